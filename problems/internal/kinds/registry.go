@@ -1,0 +1,14 @@
+package kinds
+
+// All lists the kinds in the order of the course.
+var All = []*Kind{
+	// Stability.
+
+	// Root locus.
+
+	// Frequency response and design.
+
+	// Time response.
+
+	// Sampled systems, and the instructor's own questions.
+}
