@@ -1,0 +1,78 @@
+// Package cohort reads what a class handed in (tables, folders, ZIPs and LMS exports), works out whose
+// each submission is, and prepares the files that take the marks back to an LMS.
+//
+// A student's ID seeds their own numbers, so it is chosen by one rule everywhere: the institution's student
+// number, else the login, else the email address, else the LMS's own number, else the name. With a roster
+// the rule is applied to the student's roster row, whatever the submission carries; without one, to the
+// submission.
+package cohort
+
+import (
+	"time"
+
+	"github.com/polemark/polemark/pipeline/internal/cohort/table"
+	"github.com/polemark/polemark/problems/marking"
+)
+
+// Layout is what a problem set says about reading its answers.
+type Layout struct {
+	Parts     []string       // the labels, such as "q2.range", in the set's order
+	Columns   []Column       // the set's columns: map
+	Zone      *time.Location // of times that name none; UTC if nil
+	DateOrder DateOrder
+	Timed     bool // there is a due date
+}
+
+// Column says what a table's column holds.
+type Column struct {
+	Header string
+	Target string // a part's label, or student, name, email, submitted or ignore
+}
+
+// DateOrder says how to read 3/9/2026.
+type DateOrder int
+
+// The date orders.
+const (
+	UnknownOrder DateOrder = iota
+	DayFirst
+	MonthFirst
+)
+
+// Intake is everything that was handed in.
+type Intake struct {
+	Students []Student // in input order
+	Notices  []Notice
+	Missing  []marking.Person // on the roster, with no readable submission
+	Unknown  []string         // the IDs of Students who are not on the roster
+}
+
+// Student is one person and their submissions. No two Students have the same ID.
+type Student struct {
+	marking.Person
+	Aliases []string // their other IDs, logins and addresses; none is shared with another student
+	// Attempts has at least one, oldest first. An Answer with a Doubt needs review even if its Text is empty.
+	Attempts []marking.Attempt
+}
+
+// Level is how much a Notice matters.
+type Level int
+
+// The levels.
+const (
+	Note    Level = iota // nothing is wrong, but a choice was made
+	Warning              // the marks may be affected
+	Lost                 // a file or a row could not be read
+)
+
+// Notice is something that the instructor should know about the input. It holds no control characters.
+type Notice struct {
+	Place, Text string
+	Level       Level
+}
+
+func (n Notice) String() string { return n.Place + ": " + n.Text }
+
+// Decode returns a file's text with "\n" line ends and no byte-order mark. It reads UTF-8, UTF-16 and
+// Windows-1252, and refuses what is not text.
+func Decode(data []byte) (string, error) { return table.Decode(data) }
