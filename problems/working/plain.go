@@ -1,6 +1,10 @@
 package working
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/polemark/polemark/problems/working/notation"
+)
 
 var literal = strings.NewReplacer(`\`, `\\`, `$`, `\$`, `*`, `\*`)
 
@@ -10,5 +14,25 @@ func Literal(text string) Prose { return Prose(literal.Replace(text)) }
 // Inline is the formula as a piece of prose.
 func (m Math) Inline() Prose { return "$" + Prose(m) + "$" }
 
-// Plain is the prose as one line of Unicode text, for a terminal, a cell or JSON.
-func (p Prose) Plain() string { return strings.ReplaceAll(string(p), "$", "") }
+// Plain is the prose as Unicode text, for a terminal, a cell or JSON. Formulas are written on one line,
+// as (6 − K)/3, s³, √2 and ω_gc. Literal(text).Plain() is text.
+func (p Prose) Plain() string {
+	if !strings.ContainsAny(string(p), `\$*`) {
+		return string(p)
+	}
+	spans, _ := notation.ParseProse(string(p))
+	return notation.Plain(spans)
+}
+
+// Faults lists what is wrong with the notation, such as an unknown command or an unclosed brace.
+// Faulty prose still prints, with what was not understood shown as it was written.
+func (p Prose) Faults() []string {
+	_, faults := notation.ParseProse(string(p))
+	return faults
+}
+
+// Faults lists what is wrong with the notation, as Prose.Faults does.
+func (m Math) Faults() []string {
+	_, faults := notation.ParseMath(string(m))
+	return faults
+}
