@@ -17,7 +17,7 @@ type Problem struct {
 	Values   []Value // the numbers drawn for it; empty unless it varies
 	Question []Block
 	Parts    []Part
-	// Working builds the solution on the first call, so that a run for marks alone draws nothing.
+	// Working builds the solution when it is called, so that a run for marks alone draws nothing.
 	Working func() []Block
 }
 

@@ -1,10 +1,9 @@
 package kinds
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
-	"slices"
-	"strings"
 
 	"go.yaml.in/yaml/v3"
 
@@ -43,14 +42,6 @@ func (g *Given) Text(key string) (string, bool) { return g.Faults.Scalar(g.Optio
 
 // Choice returns the word given for an option, in any letter case, or else the first of its Choices.
 func (g *Given) Choice(option Option) string {
-	text, ok := g.Text(option.Name)
-	if !ok {
-		return option.Choices[0]
-	}
-	word := strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || r == '_' }), "-")
-	if i := slices.IndexFunc(option.Choices, func(c string) bool { return strings.EqualFold(c, word) }); i >= 0 {
-		return option.Choices[i]
-	}
-	g.Refuse(option.Name, "%q is not one of %s", text, strings.Join(option.Choices, ", "))
-	return option.Choices[0]
+	word, _ := g.Faults.Choice(g.Option(option.Name), option.Name, option.Choices)
+	return cmp.Or(word, option.Choices[0])
 }

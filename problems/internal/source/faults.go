@@ -52,6 +52,23 @@ func (f *Faults) Scalar(node *yaml.Node, name string) (string, bool) {
 	return "", false
 }
 
+var wordBreaks = strings.NewReplacer(" ", "-", "_", "-", "–", "-")
+
+// Choice returns the one of choices that a node names, in any letter case and with any mark between its words.
+func (f *Faults) Choice(node *yaml.Node, name string, choices []string) (string, bool) {
+	text, ok := f.Scalar(node, name)
+	if !ok {
+		return "", false
+	}
+	for _, choice := range choices {
+		if strings.EqualFold(wordBreaks.Replace(text), wordBreaks.Replace(choice)) {
+			return choice, true
+		}
+	}
+	f.Add(node, "%s: %q is not known; %s", name, text, Suggest(text, choices))
+	return "", false
+}
+
 // Pair is one entry of a mapping.
 type Pair struct{ Key, Value *yaml.Node }
 
