@@ -30,8 +30,10 @@ func (x Number) Complex() complex128 {
 	return complex(re, 0)
 }
 
+func gaussian(re, im *big.Rat) Number { return Number{A: re, B: im, D: big.NewInt(-1)} }
+
 func fromComplex(z complex128) Number {
-	return Number{A: new(big.Rat).SetFloat64(real(z)), B: new(big.Rat).SetFloat64(imag(z)), D: big.NewInt(-1)}
+	return gaussian(new(big.Rat).SetFloat64(real(z)), new(big.Rat).SetFloat64(imag(z)))
 }
 
 // upperRoot returns the root of a monic linear f, or the upper or larger root of an irreducible quadratic.
@@ -76,6 +78,8 @@ func (x Number) valueOf(p poly.Poly) Number {
 
 // rational returns r with the D of x.
 func (x Number) rational(r *big.Rat) Number { return Number{A: r, B: new(big.Rat), D: x.D} }
+
+func (x Number) equal(y Number) bool { return x.A.Cmp(y.A) == 0 && x.B.Cmp(y.B) == 0 }
 
 func (x Number) conjugate() Number { return Number{A: x.A, B: new(big.Rat).Neg(x.B), D: x.D} }
 
