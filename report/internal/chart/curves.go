@@ -1,0 +1,100 @@
+package chart
+
+import (
+	"image/color"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/polemark/polemark/problems/working"
+)
+
+// curves draws construction lines first and main curves last, so that the subject lies on top.
+func (v view) curves() {
+	for stroke := working.Construction; stroke >= working.Main; stroke-- {
+		for i, curve := range v.Curves {
+			if role(curve) != stroke {
+				continue
+			}
+			pieces := v.visible(curve.Points)
+			v.StrokeLines(v.looks[i], pieces...)
+			ink := heavyInk
+			if stroke == working.Construction {
+				ink = lightInk
+			}
+			for _, piece := range pieces {
+				v.labels.avoid(piece, ink)
+			}
+			v.arrows(pieces, curve.Arrows, v.looks[i].Color)
+		}
+	}
+}
+
+// role is the curve's stroke, or the nearest one that exists.
+func role(curve working.Curve) working.Stroke {
+	return min(max(curve.Stroke, working.Main), working.Construction)
+}
+
+// visible gives the pieces of a curve that lie in the frame, with no more points than they need.
+func (v view) visible(points []working.Point) [][]vg.Point {
+	var runs [][]vg.Point
+	run := make([]vg.Point, 0, len(points))
+	for _, point := range points {
+		if p, ok := v.locate(point); ok {
+			run = append(run, p)
+		} else if len(run) > 0 {
+			runs, run = append(runs, thin(run)), run[len(run):]
+		}
+	}
+	pieces := v.frame.ClipLinesXY(append(runs, thin(run))...)
+	for _, piece := range pieces {
+		for i, p := range piece {
+			p = nearest(v.frame.Rectangle, p)
+			piece[i] = at(tenths(p.X), tenths(p.Y))
+		}
+	}
+	return pieces
+}
+
+// arrows spreads arrowheads along the pieces of a curve, sliding each clear of markers, the frame
+// and other heads. A head with no clear place is left out.
+func (v view) arrows(pieces [][]vg.Point, count int, colour color.Color) {
+	const size = 7.5
+	if count <= 0 {
+		return
+	}
+	total := vg.Length(0)
+	for _, piece := range pieces {
+		for i := 1; i < len(piece); i++ {
+			total += length(piece[i].Sub(piece[i-1]))
+		}
+	}
+	count = min(count, 24, int(total/(2*size)))
+	for i := range count {
+		for _, share := range []vg.Length{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {
+			distance := (vg.Length(i) + share) * total / vg.Length(count)
+			tail, tip := travel(pieces, distance-size/2), travel(pieces, distance+size/2)
+			chord, box := length(tip.Sub(tail)), centred(between(tail, tip, 0.5), at(size, size))
+			// A chord of another length spans a corner or a break, and would point the wrong way.
+			if chord > 0.85*size && chord < 1.01*size && v.labels.isFree(box) {
+				v.arrowhead(colour, tip, towards(tail, tip), size)
+				v.labels.reserve(box)
+				break
+			}
+		}
+	}
+}
+
+// travel gives the point at a distance along the pieces of a curve.
+func travel(pieces [][]vg.Point, distance vg.Length) (p vg.Point) {
+	for _, piece := range pieces {
+		for i := 1; i < len(piece); i++ {
+			p = piece[i]
+			step := length(p.Sub(piece[i-1]))
+			if distance < step {
+				return between(piece[i-1], p, max(distance, 0)/max(step, 1e-9))
+			}
+			distance -= step
+		}
+	}
+	return p
+}
