@@ -66,7 +66,7 @@ func rowHeight(cells []cell, widths []float64) int {
 		}
 		lines := 0
 		for line := range strings.SplitSeq(c.text, "\n") {
-			lines += 1 + int(textWidth(line)/(widths[i]-1))
+			lines += 1 + int(textWidth(line)/(widths[i]-1.5))
 		}
 		most = max(most, lines)
 	}

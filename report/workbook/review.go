@@ -103,7 +103,7 @@ func (g *group) verdictCell() cell {
 func (g *group) scoreCell() cell {
 	switch {
 	case g.mark == nil || g.mark.Verdict == marking.Review:
-		return text("", literal)
+		return cell{style: twoDecimals}
 	case !g.scoresAgree:
 		return text("varies", absent)
 	}
@@ -119,7 +119,7 @@ func (g *group) outlived(parts []part) bool {
 // maxCell is empty beside an outlived ruling, which would otherwise stop the next run.
 func (g *group) maxCell(parts []part) cell {
 	if g.outlived(parts) {
-		return text("", literal)
+		return cell{style: twoDecimals}
 	}
 	return points(parts[g.index].Points)
 }

@@ -77,7 +77,7 @@ func describeStyles() [styleCount]look {
 	all := [styleCount]look{
 		title:        {bold: true, size: 16, colour: navy},
 		section:      {bold: true, size: 12, colour: navy},
-		aside:        {colour: grey, align: "left"},
+		aside:        {colour: grey},
 		header:       {bold: true, colour: "FFFFFF", fill: navy, wrap: true, format: textFormat},
 		numberHeader: {bold: true, colour: "FFFFFF", fill: navy, wrap: true, format: textFormat, align: "center"},
 		literal:      {format: textFormat, ruled: true},
@@ -87,7 +87,7 @@ func describeStyles() [styleCount]look {
 		twoDecimals:  {format: "0.00", align: "right", ruled: true},
 		total:        {format: "0.00", align: "right", bold: true, ruled: true},
 		percentage:   {format: "0.0%", align: "right", ruled: true},
-		dateAndTime:  {format: "yyyy-mm-dd hh:mm", align: "left", ruled: true},
+		dateAndTime:  {format: "yyyy-mm-dd hh:mm", ruled: true},
 		pointsInput:  {fill: "FFFDE7", align: "right", ruled: true},
 		textInput:    {format: textFormat, fill: "FFFDE7", wrap: true, ruled: true},
 	}
@@ -112,8 +112,8 @@ func (b *book) addStyles() error {
 			Font:      &excelize.Font{Family: typeface, Size: max(l.size, 10), Bold: l.bold, Italic: l.italic, Color: l.colour},
 			Alignment: &excelize.Alignment{Horizontal: l.align, Vertical: "center", WrapText: l.wrap},
 		}
-		if l.align == "right" || l.align == "left" {
-			s.Alignment.Indent = 1
+		if l.align == "" {
+			s.Alignment.Horizontal, s.Alignment.Indent = "left", 1
 		}
 		if l.format == textFormat {
 			s.NumFmt = 49 // built in, which is how other programs know a text cell
