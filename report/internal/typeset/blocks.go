@@ -1,0 +1,72 @@
+package typeset
+
+import (
+	"strconv"
+
+	"github.com/polemark/polemark/problems/working"
+)
+
+// Blocks adds a question or its working. Steps are numbered from 1.
+func (g *Galley) Blocks(blocks []working.Block) {
+	steps := 0
+	for i, block := range blocks {
+		introduced := false
+		if i > 0 {
+			_, introduced = blocks[i-1].(working.Paragraph)
+		}
+		switch block.(type) {
+		case working.Formula, working.List, working.Table, working.Array, working.Result:
+			if introduced {
+				g.Keep()
+			}
+		}
+		switch b := block.(type) {
+		case working.Step:
+			steps++
+			g.Subheading(Join(Plain("Step "+strconv.Itoa(steps)+". ").In(Blue), Prose(b.Title)).Bold(), nil, "")
+		case working.Paragraph:
+			g.Paragraph(Prose(b.Text))
+		case working.Formula:
+			g.formula(b.Lines)
+		case working.Result:
+			g.Keep()
+			g.Result(Prose(b.Text))
+		case working.List:
+			for _, item := range b.Items {
+				const indent = 20
+				lines := g.lines(Prose(item), setting{bodySize, g.width - indent, textStyle}, true)
+				g.hanging(moved(g.line(Plain("•"), bodySize), indent/2, 0), lines, indent, 2.5)
+			}
+		case working.Table:
+			g.Table(tableOf(b))
+		case working.Array:
+			g.array(b)
+		case working.Figure:
+			g.figure(b, b.Caption)
+		case working.Line:
+			g.figure(b, b.Caption)
+		default:
+			g.figure(b, "")
+		}
+	}
+}
+
+func (g *Galley) formula(lines []working.Math) {
+	slabs := g.push(g.display(lines, bodySize, g.width), paragraphGap+1, free)
+	for i := 1; i < len(slabs); i++ {
+		slabs[i].before = 3
+	}
+}
+
+// Result adds text in a box.
+func (g *Galley) Result(text Text) {
+	const across, down = 9, 4.5
+	inner := stacked(g.lines(text, setting{bodySize, g.width - 2*across, displayStyle}, false), 1)
+	width, height := inner.width+2*across, inner.height()+2*down
+	var b box
+	x := (g.width - width) / 2
+	b.place(rule(width, height, tint), x, 0)
+	b.place(frame(width, height, 0.7, Blue), x, 0)
+	b.place(inner, x+across, down+inner.descent)
+	g.push([]box{b}, blockGap, free)
+}
