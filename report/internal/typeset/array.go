@@ -15,6 +15,7 @@ type arrayPlan struct {
 	sources [][]working.Math
 	widths  []float64
 	signs   float64 // the width of the signs and their marks
+	further bool    // it holds columns that the table above had no room for
 }
 
 // The room that the notes beside an array have at least, and the gap before them.
@@ -63,7 +64,7 @@ func (g *Galley) planArray(a working.Array, size float64) *arrayPlan {
 func (g *Galley) changeLabel() box { return g.line(Plain("change").Italic().In(Red), 8) }
 
 // array adds a Routh or Jury table. To fit, it is set smaller, then its notes go underneath,
-// and then its widest entries are given names and written out below it.
+// then its widest entries are given names and written out below it, and then its last columns follow on their own.
 func (g *Galley) array(a working.Array) {
 	if len(a.Rows) == 0 {
 		return
@@ -81,6 +82,7 @@ func (g *Galley) array(a working.Array) {
 		}
 	}
 	named := g.nameWidest(p)
+	rest := p.cut(g.width)
 	if spare := g.width - p.measure(); spare >= min(notes, noteWidth+noteGap) {
 		g.arrayRows(a, p, min(notes, spare))
 	} else {
@@ -92,12 +94,36 @@ func (g *Galley) array(a working.Array) {
 			}
 		}
 	}
+	for rest != nil {
+		p, rest = rest, rest.cut(g.width)
+		g.Note(Plain("The rows continue:").Italic())
+		g.Keep()
+		g.arrayRows(a, p, 0)
+	}
 	if len(named) > 0 {
 		g.Keep()
 		g.Paragraph(Plain("where"))
 		g.Keep()
 		g.formula(named)
 	}
+}
+
+// cut leaves p with the columns that fit a width, and returns a plan of the others, or nil if there are none.
+func (p *arrayPlan) cut(width float64) *arrayPlan {
+	total, keep := p.measure(), len(p.widths)
+	for ; total > width && keep > 2; keep-- {
+		total -= p.widths[keep-1] + p.gap()
+	}
+	if keep == len(p.widths) {
+		return nil
+	}
+	rest := &arrayPlan{size: p.size, widths: make([]float64, len(p.widths)-keep+1), further: true}
+	for i, row := range p.cells {
+		end := min(keep, len(row))
+		p.cells[i], rest.cells = row[:end], append(rest.cells, slices.Concat(row[:1], row[end:]))
+	}
+	p.widths = p.widths[:keep]
+	return rest
 }
 
 // nameWidest replaces entries by names, the widest first, until the array fits. It returns their definitions.
@@ -108,7 +134,7 @@ func (g *Galley) nameWidest(p *arrayPlan) (definitions []working.Math) {
 	var places [][2]int
 	for p.measure() > g.width {
 		j := 1 + slices.Index(p.widths[1:], slices.Max(p.widths[1:]))
-		if p.widths[j] <= standIn.width {
+		if p.widths[j] <= 3*standIn.width {
 			break
 		}
 		i := slices.IndexFunc(p.cells, func(row []box) bool { return j < len(row) && row[j].width == p.widths[j] })
@@ -131,13 +157,15 @@ func (g *Galley) nameWidest(p *arrayPlan) (definitions []working.Math) {
 func (g *Galley) arrayRows(a working.Array, p *arrayPlan, notes float64) {
 	width, gap := p.measure(), p.gap()
 	labels := p.widths[0] + gap
-	scale := min(1, g.width/width)
 	strips := make([]box, len(p.cells))
 	headers := len(p.cells) - len(a.Rows)
 	for i, cells := range p.cells {
 		var row working.ArrayRow
 		if i >= headers {
 			row = a.Rows[i-headers]
+		}
+		if p.further {
+			row = working.ArrayRow{Replaced: row.Replaced}
 		}
 		content := leaded(box{}, p.size)
 		x := gap / 2
@@ -156,15 +184,15 @@ func (g *Galley) arrayRows(a working.Array, p *arrayPlan, notes float64) {
 			content.place(g.glyphs(sign, font.Bold, p.size), width-p.signs+4, 0)
 		}
 		if row.Note != "" && notes > 0 {
-			note := stacked(g.lines(Prose(row.Note).In(Grey), setting{smallSize - 0.5, notes - noteGap, textStyle}, false), -1.5)
+			note := stacked(g.lines(Prose(row.Note).In(Grey), setting{smallSize - 0.5, notes - noteGap, textStyle}, ragged), -1.5)
 			content.place(note, width+noteGap, 0)
 		}
 		content.ascent, content.descent = content.ascent+cellPadding, content.descent+cellPadding
 		strip := &strips[i]
-		if i >= headers {
-			strip.place(rule(p.widths[1]+gap, content.height(), tint), labels, -content.descent)
-		} else {
+		if i < headers {
 			strip.place(rule(width-p.signs, 0.5, Black), 0, -content.descent)
+		} else if !p.further {
+			strip.place(rule(p.widths[1]+gap, content.height(), tint), labels, -content.descent)
 		}
 		strip.place(rule(0.5, content.height(), Black), labels-0.5, -content.descent)
 		strip.place(content, 0, 0)
@@ -172,9 +200,11 @@ func (g *Galley) arrayRows(a working.Array, p *arrayPlan, notes float64) {
 			g.markChange(strip, width-p.signs+12, strip.ascent+strips[i-1].descent, p.size)
 		}
 	}
+	for p.further && len(p.cells[len(strips)-1]) == 1 {
+		strips = strips[:len(strips)-1]
+	}
 	for i := range strips {
-		strips[i].width = width + notes
-		strips[i] = moved(within(strips[i], g.width, unlimited), (g.width-(width+notes)*scale)/2, 0)
+		strips[i] = moved(strips[i], (g.width-width-notes)/2, 0)
 	}
 	g.push(strips, blockGap, weak)
 }

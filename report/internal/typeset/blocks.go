@@ -1,6 +1,7 @@
 package typeset
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/polemark/polemark/problems/working"
@@ -15,7 +16,7 @@ func (g *Galley) Blocks(blocks []working.Block) {
 			_, introduced = blocks[i-1].(working.Paragraph)
 		}
 		switch block.(type) {
-		case working.Formula, working.List, working.Table, working.Array, working.Result:
+		case working.Formula, working.List, working.Table, working.Array:
 			if introduced {
 				g.Keep()
 			}
@@ -30,11 +31,11 @@ func (g *Galley) Blocks(blocks []working.Block) {
 			g.formula(b.Lines)
 		case working.Result:
 			g.Keep()
-			g.Result(Prose(b.Text))
+			g.result(Prose(b.Text))
 		case working.List:
 			for _, item := range b.Items {
 				const indent = 20
-				lines := g.lines(Prose(item), setting{bodySize, g.width - indent, textStyle}, true)
+				lines := g.lines(Prose(item), setting{bodySize, g.width - indent, textStyle}, justified)
 				g.hanging(moved(g.line(Plain("•"), bodySize), indent/2, 0), lines, indent, 2.5)
 			}
 		case working.Table:
@@ -54,19 +55,27 @@ func (g *Galley) Blocks(blocks []working.Block) {
 func (g *Galley) formula(lines []working.Math) {
 	slabs := g.push(g.display(lines, bodySize, g.width), paragraphGap+1, free)
 	for i := 1; i < len(slabs); i++ {
-		slabs[i].before = 3
+		if slabs[i].before = 2.5; slabs[i].content.tall || slabs[i-1].content.tall {
+			slabs[i].before = 5
+		}
 	}
 }
 
-// Result adds text in a box.
-func (g *Galley) Result(text Text) {
-	const across, down = 9, 4.5
-	inner := stacked(g.lines(text, setting{bodySize, g.width - 2*across, displayStyle}, false), 1)
-	width, height := inner.width+2*across, inner.height()+2*down
-	var b box
-	x := (g.width - width) / 2
-	b.place(rule(width, height, tint), x, 0)
-	b.place(frame(width, height, 0.7, Blue), x, 0)
-	b.place(inner, x+across, down+inner.descent)
-	g.push([]box{b}, blockGap, free)
+// result adds text in a box, or in several if it is very long.
+func (g *Galley) result(text Text) {
+	const across, down, mostLines = 9, 4.5, 12
+	lines := g.lines(text, setting{bodySize, g.width - 2*across, displayStyle}, ragged)
+	for chunk := range slices.Chunk(lines, mostLines) {
+		inner := stacked(chunk, 2)
+		width, height := inner.width+2*across, inner.height()+2*down
+		if len(lines) > 1 {
+			width = g.width
+		}
+		var b box
+		x := (g.width - width) / 2
+		b.place(rule(width, height, tint), x, 0)
+		b.place(frame(width, height, 0.7, Blue), x, 0)
+		b.place(inner, x+across, down+inner.descent)
+		g.push([]box{b}, blockGap, free)
+	}
 }

@@ -48,7 +48,7 @@ func (g *Galley) figure(block working.Block, caption working.Prose) {
 	b.centre(within(box{width: drawing.Width, ascent: drawing.Height, path: drawing.Ops}, g.width, unlimited), 0)
 	if caption != "" {
 		b.descent = 3
-		for _, line := range g.lines(Prose(caption), setting{smallSize, g.width * 0.88, textStyle}, false) {
+		for _, line := range g.lines(Prose(caption), setting{smallSize, g.width * 0.88, textStyle}, balanced) {
 			b.centre(line, -b.descent-line.ascent)
 		}
 	}

@@ -129,7 +129,7 @@ func (c *compositor) aligned(equations []equation, s setting) []displayLine {
 		}
 		room := s
 		room.width -= start + indent
-		parts := broken(c.mathPieces(e.right, room, true), s.width-start, room.width, false)
+		parts := broken(c.mathPieces(e.right, room, true), s.width-start, room.width, balanced)
 		if len(parts) == 0 {
 			parts = []box{{}}
 		}

@@ -17,6 +17,9 @@ const (
 	headingGap   = 20
 )
 
+// headingRoom is what the tallest slab leaves of a page, for the headings over it.
+const headingRoom = 80
+
 // bond says how firmly a slab is held to the next.
 type bond uint8
 
@@ -52,7 +55,7 @@ type Galley struct {
 func (g *Galley) push(lines []box, gap float64, inner bond) []slab {
 	start := len(g.slabs)
 	for i, line := range lines {
-		line = within(line, g.width, g.height)
+		line = within(line, g.width, g.height-headingRoom)
 		s := slab{content: line, height: line.height(), bond: inner}
 		if i == 0 {
 			s.before = gap
@@ -87,9 +90,9 @@ func (g *Galley) setting(size float64) setting { return setting{size, g.width, t
 
 // Title opens a document with its title, and lines of smaller text under it.
 func (g *Galley) Title(title Text, under ...Text) {
-	lines := g.lines(title.Bold().In(Blue), g.setting(titleSize), false)
+	lines := g.lines(title.Bold().In(Blue), g.setting(titleSize), ragged)
 	for _, text := range under {
-		lines = append(lines, g.lines(text, g.setting(bodySize+0.5), false)...)
+		lines = append(lines, g.lines(text, g.setting(bodySize+0.5), ragged)...)
 	}
 	line := rule(g.width, 1, Blue)
 	line.ascent += 6
@@ -121,7 +124,7 @@ func (g *Galley) heading(lines []box, before, after float64) []slab {
 // headed sets a title with a note at the right-hand end of its first line. There is always a line.
 func (g *Galley) headed(title, note Text, size float64) []box {
 	right := within(g.line(note, min(size, bodySize-0.5)), g.width/2, unlimited)
-	lines := g.lines(title, setting{size, g.width - right.width - size, textStyle}, false)
+	lines := g.lines(title, setting{size, g.width - right.width - size, textStyle}, ragged)
 	if len(lines) == 0 {
 		lines = []box{leaded(box{}, size)}
 	}
@@ -132,17 +135,17 @@ func (g *Galley) headed(title, note Text, size float64) []box {
 
 // Paragraph adds justified text.
 func (g *Galley) Paragraph(text Text) {
-	g.push(g.lines(text, g.setting(bodySize), true), paragraphGap, free)
+	g.push(g.lines(text, g.setting(bodySize), justified), paragraphGap, free)
 }
 
 // Note adds a paragraph in small type.
-func (g *Galley) Note(text Text) { g.push(g.lines(text, g.setting(smallSize), false), 3, free) }
+func (g *Galley) Note(text Text) { g.push(g.lines(text, g.setting(smallSize), ragged), 3, free) }
 
 // Entry adds text beside a label, both set in from the margin. Nothing is added for empty text.
 func (g *Galley) Entry(label string, text Text) {
 	const inset, indent = 22, 76
 	s := setting{bodySize - 0.5, g.width - indent, displayStyle}
-	g.hanging(moved(g.line(Plain(label).In(Grey), smallSize), inset, 0), g.lines(text, s, false), indent, 1.5)
+	g.hanging(moved(g.line(Plain(label).In(Grey), smallSize), inset, 0), g.lines(text, s, ragged), indent, 1.5)
 }
 
 // Item adds text beside a mark such as "(a)", with a note at the right.
@@ -207,7 +210,7 @@ func (g *Galley) AnswerBox(label string, lines int, hint Text) {
 	b.place(tag, indent+padding, height-padding-0.65*smallSize)
 	b.descent = 2
 	boxes := []box{b}
-	for _, line := range g.lines(hint.In(Grey), setting{smallSize - 0.5, width, textStyle}, false) {
+	for _, line := range g.lines(hint.In(Grey), setting{smallSize - 0.5, width, textStyle}, ragged) {
 		boxes = append(boxes, moved(line, indent, 0))
 	}
 	g.Keep()

@@ -31,6 +31,15 @@ const (
 	loosest   = 2.0 // a line whose spaces would stretch by more than this is left ragged
 )
 
+// shape is what a run of lines should look like.
+type shape uint8
+
+const (
+	ragged    shape = iota
+	justified       // each line but the last fills the width
+	balanced        // the lines are about as long as each other, the last too
+)
+
 func naturalWidth(pieces []piece) (width, stretch float64) {
 	for i := range pieces {
 		if width += pieces[i].width; i > 0 {
@@ -59,7 +68,7 @@ func joined(pieces []piece, ratio float64) box {
 }
 
 // broken sets pieces in lines: the first of one width, and the rest of another.
-func broken(pieces []piece, first, rest float64, justify bool) []box {
+func broken(pieces []piece, first, rest float64, shape shape) []box {
 	for i := range pieces {
 		if p := &pieces[i]; p.width > rest {
 			p.box = within(p.box, rest, unlimited)
@@ -67,10 +76,10 @@ func broken(pieces []piece, first, rest float64, justify bool) []box {
 	}
 	var lines []box
 	start, width := 0, first
-	for _, end := range breaks(pieces, first, rest, justify) {
+	for _, end := range breaks(pieces, first, rest, shape) {
 		natural, stretch := naturalWidth(pieces[start:end])
 		ratio := 0.0
-		if full := end < len(pieces) && pieces[end].cost != forced; justify && stretch > 0 && (full || natural > width) {
+		if full := end < len(pieces) && pieces[end].cost != forced; shape == justified && stretch > 0 && (full || natural > width) {
 			if ratio = (width - natural) / stretch; ratio > loosest {
 				ratio = 0
 			}
@@ -82,7 +91,7 @@ func broken(pieces []piece, first, rest float64, justify bool) []box {
 }
 
 // breaks returns where each line ends, choosing the least total cost as Knuth and Plass do.
-func breaks(pieces []piece, first, rest float64, justify bool) []int {
+func breaks(pieces []piece, first, rest float64, shape shape) []int {
 	n := len(pieces)
 	if n == 0 {
 		return nil
@@ -105,8 +114,8 @@ func breaks(pieces []piece, first, rest float64, justify bool) []int {
 			if !last {
 				cost += pieces[end].cost
 			}
-			if !last || width > limit {
-				cost += badness(limit-width, stretch, limit, justify)
+			if !last || width > limit || shape == balanced {
+				cost += badness(limit-width, stretch, limit, shape)
 			}
 			if cost <= best[start] {
 				best[start], next[start] = cost, end
@@ -115,7 +124,7 @@ func breaks(pieces []piece, first, rest float64, justify bool) []int {
 				break
 			}
 			width += pieces[end].gap + pieces[end].width
-			if justify {
+			if shape == justified {
 				stretch += pieces[end].stretch
 			}
 			if width-squeeze*stretch > limit+slack {
@@ -130,15 +139,15 @@ func breaks(pieces []piece, first, rest float64, justify bool) []int {
 	return ends
 }
 
-func badness(spare, stretch, width float64, justify bool) float64 {
-	ragged := 900 * (spare / width) * (spare / width)
-	if !justify || stretch == 0 {
-		return ragged
+func badness(spare, stretch, width float64, shape shape) float64 {
+	short := 900 * (spare / width) * (spare / width)
+	if shape != justified || stretch == 0 {
+		return short
 	}
 	ratio := spare / stretch
 	if ratio < 0 {
 		ratio /= -2 * squeeze
 	}
 	ratio = min(ratio, loosest)
-	return 100*ratio*ratio*ratio + ragged
+	return 100*ratio*ratio*ratio + short
 }

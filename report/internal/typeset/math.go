@@ -1,6 +1,7 @@
 package typeset
 
 import (
+	"math"
 	"strings"
 	"unicode/utf8"
 
@@ -67,7 +68,7 @@ func (c *compositor) mathPieces(nodes []notation.Node, s setting, display bool) 
 	boxes := c.atoms(nodes, s)
 	pieces := make([]piece, 0, len(nodes))
 	var before *notation.Node
-	space, depth, cost := 0.0, 0, unbreakable
+	space, depth, cost := 0.0, 0, math.Inf(1)
 	for i := range nodes {
 		n := &nodes[i]
 		switch n.Kind {
@@ -90,7 +91,7 @@ func (c *compositor) mathPieces(nodes []notation.Node, s setting, display bool) 
 			}
 			p.cost = min(p.cost, breakCost(before, n, display)+float64(depth)*bracketCost)
 			p.stretch, p.spaced = max(p.gap, 0)/3, p.gap >= 0.2*s.size
-		} else if space != 0 {
+		} else if p.cost = unbreakable; space != 0 {
 			p.box, p.gap = moved(p.box, space, 0), 0
 		}
 		if n.Class == notation.Open {
@@ -98,7 +99,7 @@ func (c *compositor) mathPieces(nodes []notation.Node, s setting, display bool) 
 		} else if n.Class == notation.Close {
 			depth = max(depth-1, 0)
 		}
-		pieces, before, space, cost = append(pieces, p), n, 0, unbreakable
+		pieces, before, space, cost = append(pieces, p), n, 0, math.Inf(1)
 	}
 	if space > 0 {
 		pieces = append(pieces, piece{gap: space, cost: unbreakable})
@@ -112,6 +113,8 @@ func breakCost(left, right *notation.Node, display bool) float64 {
 		sign = right
 	}
 	switch {
+	case left.Class == notation.Open || right.Class == notation.Close:
+		return 2 * unbreakable
 	case left.Class == notation.Punctuation:
 		return pauseCost
 	case sign.Class == notation.Relation:
@@ -168,7 +171,7 @@ func (c *compositor) fence(n *notation.Node, inside []box, s setting) box {
 
 // row sets a formula as one box. If it is too wide, its lines are stacked and centred on the axis.
 func (c *compositor) row(nodes []notation.Node, s setting) box {
-	lines := broken(c.mathPieces(nodes, s, true), s.width, s.narrowed(1).width, false)
+	lines := broken(c.mathPieces(nodes, s, true), s.width, s.narrowed(1).width, balanced)
 	switch len(lines) {
 	case 0:
 		return box{}
@@ -215,7 +218,7 @@ func (c *compositor) wrapped(text string, style font.Style, s setting) box {
 	}
 	var row pieceRow
 	c.words(&row, text, style, setting{size: s.em(), width: s.width})
-	return onAxis(stacked(broken(row.pieces, s.width, s.width, false), 0.3*s.em()), s.em())
+	return onAxis(stacked(broken(row.pieces, s.width, s.width, balanced), 0.3*s.em()), s.em())
 }
 
 func (c *compositor) symbol(n *notation.Node, s setting) box {

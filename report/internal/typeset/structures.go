@@ -100,7 +100,7 @@ func (c *compositor) grid(n *notation.Node, s setting) box {
 			}
 		}
 	}
-	b := onAxis(stacked(rows, 0.25*em), em)
+	b := onAxis(within(stacked(rows, 0.25*em), s.narrowed(2).width, unlimited), em)
 	b.width += 0.12 * em
 	return b
 }

@@ -201,7 +201,7 @@ func (g *Galley) tableRow(t Table, row []Text, widths []float64, size, gap float
 			pieces = g.pieces(cell, s)
 		}
 		height := 0.0
-		for _, line := range broken(pieces, s.width, s.width, false) {
+		for _, line := range broken(pieces, s.width, s.width, ragged) {
 			shift := 0.0
 			if j < len(t.Align) {
 				shift = (widths[j] - line.width) * alignment(t.Align[j])

@@ -271,8 +271,8 @@ func (c *compositor) line(text Text, size float64) box {
 }
 
 // lines sets text in lines of at most s.width, each at least as high and deep as a line of plain text.
-func (c *compositor) lines(text Text, s setting, justify bool) []box {
-	lines := broken(c.pieces(text, s), s.width, s.width, justify)
+func (c *compositor) lines(text Text, s setting, shape shape) []box {
+	lines := broken(c.pieces(text, s), s.width, s.width, shape)
 	for i := range lines {
 		lines[i] = leaded(lines[i], s.size)
 	}

@@ -7,6 +7,7 @@ package font
 
 import (
 	"fmt"
+	"strings"
 	"sync"
 	"unicode"
 
@@ -90,6 +91,9 @@ var unshaped = []*unicode.RangeTable{
 	unicode.Telugu, unicode.Kannada, unicode.Malayalam, unicode.Sinhala, unicode.Tibetan, unicode.Myanmar, unicode.Khmer,
 }
 
+// mathsOnly are signs that the text faces have, but in a shape that does not match their fellows.
+const mathsOnly = "∩∫→←↔↑↓"
+
 // Glyph returns the glyph for r, or nil if no font can draw it properly.
 func (l *Library) Glyph(style Style, r rune) *Glyph {
 	if r >= ' ' && r <= '~' {
@@ -102,7 +106,7 @@ func (l *Library) Glyph(style Style, r rune) *Glyph {
 		return nil
 	}
 	for _, f := range l.chains[style] {
-		if f.index(r) == 0 {
+		if f.index(r) == 0 || f.scale == 1 && strings.ContainsRune(mathsOnly, r) {
 			continue
 		}
 		if g := f.subset(r).glyph(r); g != nil {

@@ -77,7 +77,7 @@ func (s *Subset) glyph(r rune) *Glyph {
 }
 
 // centred are the signs that are moved onto the Axis, since a text face sets them at the height of its capitals.
-const centred = "+−=<>×·÷≠≈≡→←↔"
+const centred = "+−=<>×·÷≠≈≡"
 
 func (f *face) cut(number int, members []rune) *Subset {
 	s := &Subset{Name: f.tag + strconv.Itoa(number)}
