@@ -10,6 +10,8 @@ package cohort
 import (
 	"time"
 
+	"github.com/polemark/polemark/pipeline/internal/cohort/identity"
+	"github.com/polemark/polemark/pipeline/internal/cohort/stamp"
 	"github.com/polemark/polemark/pipeline/internal/cohort/table"
 	"github.com/polemark/polemark/problems/marking"
 )
@@ -30,13 +32,13 @@ type Column struct {
 }
 
 // DateOrder says how to read 3/9/2026.
-type DateOrder int
+type DateOrder = stamp.Order
 
 // The date orders.
 const (
-	UnknownOrder DateOrder = iota
-	DayFirst
-	MonthFirst
+	UnknownOrder = stamp.Unknown
+	DayFirst     = stamp.DayFirst
+	MonthFirst   = stamp.MonthFirst
 )
 
 // Intake is everything that was handed in.
@@ -45,6 +47,8 @@ type Intake struct {
 	Notices  []Notice
 	Missing  []marking.Person // on the roster, with no readable submission
 	Unknown  []string         // the IDs of Students who are not on the roster
+
+	people []identity.Person // of Students, for the LMS files
 }
 
 // Student is one person and their submissions. No two Students have the same ID.

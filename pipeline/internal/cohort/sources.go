@@ -11,6 +11,8 @@ import (
 	"path"
 	"path/filepath"
 	"strings"
+
+	"github.com/polemark/polemark/pipeline/internal/cohort/table"
 )
 
 // The limits on input files. The table package has those on rows and columns.
@@ -18,9 +20,9 @@ const (
 	MaxFileBytes       = 512 << 20 // an LMS's ZIP may be full of scans
 	MaxTableBytes      = 128 << 20
 	MaxAnswerFileBytes = 1 << 20
-	MaxTotalBytes      = 1 << 30 // of all the files together, and again of all that their ZIPs expand to
-	MaxFiles           = 250_000 // in all the folders together, and again in all the ZIPs
-	MaxZipDepth        = 3       // a student's ZIP in the LMS's ZIP in the instructor's
+	MaxTotalBytes      = 1 << 30             // of all the files together, and again of all that their ZIPs expand to
+	MaxFiles           = table.MaxZipEntries // in all the folders together, and again in all the ZIPs
+	MaxZipDepth        = 3                   // a student's ZIP in the LMS's ZIP in the instructor's
 )
 
 // Input names a file that was read.
@@ -34,22 +36,25 @@ type Sources struct {
 	files []file
 	bytes int64
 	skip  func(path string) bool
+	given map[string]bool
 	seen  map[string]bool // real paths
 }
 
 type file struct {
 	Input
-	name string // below the folder that was given, with slashes
-	data []byte
-	err  error // why there is no data
+	name  string // below the folder that was given, with slashes
+	found bool   // in a folder, and not given by name
+	data  []byte
+	err   error // why there is no data
 }
 
 // Open reads and hashes the given files and all that the given folders hold, in sorted order. It leaves out
 // hidden files, and those in a folder for which skip, which may be nil, is true. A path that does not exist
 // is an error; a file that cannot be read becomes a Notice of Read.
 func Open(paths []string, skip func(path string) bool) (*Sources, error) {
-	s := &Sources{skip: skip, seen: map[string]bool{}}
+	s := &Sources{skip: skip, given: map[string]bool{}, seen: map[string]bool{}}
 	for _, given := range paths {
+		s.given[given] = true
 		info, err := os.Stat(given)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", given, cause(err))
@@ -133,7 +138,7 @@ func (s *Sources) add(shown, name, real string, err error) {
 		return
 	}
 	s.seen[real] = true
-	f := file{Input: Input{Path: shown}, name: name, err: err}
+	f := file{Input: Input{Path: shown}, name: name, found: !s.given[shown], err: err}
 	if err == nil {
 		f.data, f.SHA256, f.err = readFile(real, MaxTotalBytes-s.bytes)
 		s.bytes += int64(len(f.data))
@@ -169,7 +174,7 @@ func readWithin(r io.Reader, size, room int64) ([]byte, error) {
 		return nil, cause(err)
 	}
 	limit := int64(MaxTableBytes)
-	if string(head) == "PK\x03\x04" {
+	if table.IsZip(head) {
 		limit = MaxFileBytes
 	}
 	switch {

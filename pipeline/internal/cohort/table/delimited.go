@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 )
@@ -42,15 +41,15 @@ func Sniff(text string, score Score) Dialect {
 
 // Split reads decoded text as a table.
 func Split(text string, separator byte, score Score) (Sheet, error) {
-	lines := strings.Count(text, "\n")
-	if lines > 2*MaxRows { // a cell may hold line breaks, so this is only a quick first look
-		return Sheet{}, fmt.Errorf("it has %d lines, and the limit is %d rows", lines, MaxRows)
+	// Counted first, so that a file over a limit is refused before it takes any memory.
+	total := size{rows: strings.Count(text, "\n"), cells: strings.Count(text, string(separator))}
+	if err := total.check(Row{}); err != nil {
+		return Sheet{}, err
 	}
 	sheet := Sheet{Delimited: true}
-	var total size
 	for s := (scanner{rest: text, separator: separator}); s.rest != ""; {
 		row := s.row()
-		if err := total.add(row); err != nil {
+		if err := total.check(row); err != nil {
 			return Sheet{}, err
 		}
 		if !row.blank() {

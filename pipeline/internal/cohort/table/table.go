@@ -2,7 +2,6 @@
 package table
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,14 +10,12 @@ import (
 
 // The limits on one table.
 const (
-	MaxRows    = 2_000_000 // a long table has a row for each answer
+	MaxRows    = 1_000_000 // a long table has a row for each answer
 	MaxColumns = 4096
 	MaxCells   = 20_000_000
 	// headerRows is how far down the header may be, not counting blank rows.
 	headerRows = 30
 )
-
-const zipSignature = "PK\x03\x04"
 
 // Sheet is one table, without its blank rows.
 type Sheet struct {
@@ -80,11 +77,6 @@ func Read(data []byte, score Score) ([]Sheet, error) {
 	return []Sheet{sheet}, err
 }
 
-// IsZip reports whether data starts as a ZIP archive does. Workbooks are such archives.
-func IsZip(data []byte) bool {
-	return bytes.HasPrefix(data, []byte(zipSignature)) || bytes.HasPrefix(data, []byte("PK\x05\x06"))
-}
-
 // findHeader returns the first of the top rows with the best score, or -1.
 func findHeader(rows []Row, score Score) (index, best int) {
 	index = -1
@@ -109,6 +101,10 @@ type size struct{ rows, cells int }
 func (s *size) add(row Row) error {
 	s.rows++
 	s.cells += len(row.Cells)
+	return s.check(row)
+}
+
+func (s *size) check(row Row) error {
 	switch {
 	case len(row.Cells) > MaxColumns:
 		return fmt.Errorf("row %d has more than %d columns, which is the limit", row.Line, MaxColumns)

@@ -2,7 +2,6 @@ package table
 
 import (
 	"archive/zip"
-	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -38,23 +37,6 @@ func IsWorkbook(archive *zip.Reader) bool {
 
 func partName(name string) string {
 	return strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "/"))
-}
-
-// Expanded is the size that an archive's entries declare. archive/zip refuses to read past it.
-func Expanded(archive *zip.Reader) (total uint64) {
-	for _, f := range archive.File {
-		total += min(f.UncompressedSize64, 1<<40)
-	}
-	return total
-}
-
-// OpenZip opens an archive in memory. Entry names are never used as paths, so any will do.
-func OpenZip(data []byte) (*zip.Reader, error) {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return nil, fmt.Errorf("it is damaged or cut short (%w)", err)
-	}
-	return archive, nil
 }
 
 func readWorkbook(data []byte, score Score) ([]Sheet, error) {
@@ -150,7 +132,7 @@ func (w *workbook) read(name string, use func(*xml.Decoder) error) error {
 		return fmt.Errorf("its part %q is missing", name)
 	}
 	delete(w.parts, name)
-	r, err := part.Open()
+	r, err := OpenEntry(part)
 	if err != nil {
 		return err
 	}
