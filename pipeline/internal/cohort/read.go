@@ -155,7 +155,7 @@ func (r *reader) reportFailures() {
 		switch who := r.sender(f.origin); {
 		case f.err == errNothingTyped && (others || told[f.entry.Bundle]):
 		case f.err == errInnerLink:
-			r.tell(Note, f.at(0), "%v", f.err)
+			r.tell(Warning, f.at(0), "%v", f.err)
 		case others && slices.Contains(r.submissions[i].answers, marking.Answer{}):
 			r.tell(Warning, f.at(0), "not read: %v; it may hold answers that %s left blank elsewhere", f.err, who)
 		case others:

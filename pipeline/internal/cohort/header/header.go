@@ -181,6 +181,7 @@ func (h *Header) settleIDs(rows []table.Row) {
 
 func holdsNames(rows []table.Row, column int) bool {
 	return slices.ContainsFunc(rows, func(row table.Row) bool {
-		return strings.Contains(row.Cell(column), " ") || row.Cell(column) != "" && !strings.ContainsAny(row.Cell(column), "0123456789")
+		cell := row.Cell(column)
+		return strings.Contains(cell, " ") || cell != strings.ToLower(cell) && !strings.ContainsAny(cell, "0123456789")
 	})
 }
