@@ -12,11 +12,10 @@ import (
 	"github.com/polemark/polemark/report/internal/typeset"
 )
 
-// The limits that keep a class report to two pages. The workbook has everything.
+// The limits of a class report. The workbook has everything.
 const (
-	mostItems    = 40
-	mostAlerts   = 5
-	mostMistakes = 8
+	classPages   = 2
+	mostItems    = 70
 	answerLength = 48
 )
 
@@ -24,14 +23,19 @@ const (
 // look, how each part went, and the commonest wrong answers. It names no student.
 func (p *Printer) ClassReport(class *marking.Class, stats *marking.Statistics) (Document, error) {
 	const kind = "Class report"
-	d := p.draft(class.Paper, kind)
-	d.open(class.Paper, kind, "")
-	d.overview(class, stats)
-	d.alerts(stats)
-	d.items(stats.Items)
-	d.wrongAnswers(stats.Items)
-	d.endBooklet(class.Paper, kind)
-	return d.print()
+	// Each list is cut shorter until the report fits, with the table of parts the last to lose anything.
+	for room := mostItems * 2; ; room = room * 7 / 8 {
+		d := p.draft(class.Paper, kind)
+		d.open(class.Paper, kind, "")
+		d.overview(class, stats)
+		d.alerts(stats, 2+room/12)
+		d.items(stats.Items, min(room, mostItems))
+		d.wrongAnswers(stats.Items, 2+room/6)
+		d.endBooklet(class.Paper, kind)
+		if room < 8 || p.press.Pages(d.file.Booklets[0]) <= classPages {
+			return d.print()
+		}
+	}
 }
 
 // figure writes a statistic, or a dash where there is none.
@@ -86,7 +90,7 @@ func (d *draft) overview(class *marking.Class, stats *marking.Statistics) {
 }
 
 // alerts lists the parts whose key may be at fault, and the variants that may be unfair.
-func (d *draft) alerts(stats *marking.Statistics) {
+func (d *draft) alerts(stats *marking.Statistics, most int) {
 	var alerts []typeset.Text
 	for _, item := range stats.Items {
 		for _, wrong := range item.Disputed {
@@ -104,10 +108,10 @@ func (d *draft) alerts(stats *marking.Statistics) {
 		return
 	}
 	d.Heading(typeset.Plain("Worth a second look"), nil)
-	for _, alert := range alerts[:min(len(alerts), mostAlerts)] {
+	for _, alert := range alerts[:min(len(alerts), most)] {
 		d.Item("•", alert, nil)
 	}
-	if more := len(alerts) - mostAlerts; more > 0 {
+	if more := len(alerts) - most; more > 0 {
 		d.Note(typeset.Plain(fmt.Sprintf("The workbook lists %d more.", more)))
 	}
 }
@@ -145,8 +149,8 @@ func hardest(items []marking.Item, n int) []marking.Item {
 	return kept
 }
 
-func (d *draft) items(items []marking.Item) {
-	shown := hardest(items, mostItems)
+func (d *draft) items(items []marking.Item, most int) {
+	shown := hardest(items, most)
 	var note typeset.Text
 	if len(shown) < len(items) {
 		note = typeset.Plain(fmt.Sprintf("the hardest %d of %d", len(shown), len(items))).In(typeset.Grey)
@@ -171,12 +175,12 @@ func (d *draft) items(items []marking.Item) {
 		"A dash marks a figure that is undefined, as when everyone has the same mark.").In(typeset.Grey))
 }
 
-func (d *draft) wrongAnswers(items []marking.Item) {
+func (d *draft) wrongAnswers(items []marking.Item, most int) {
 	items = slices.DeleteFunc(slices.Clone(items), func(item marking.Item) bool { return len(item.WrongAnswers) == 0 })
 	if len(items) == 0 {
 		return
 	}
-	shown := hardest(items, mostMistakes)
+	shown := hardest(items, most)
 	var note typeset.Text
 	if len(shown) < len(items) {
 		note = typeset.Plain(fmt.Sprintf("in the hardest %d parts", len(shown))).In(typeset.Grey)

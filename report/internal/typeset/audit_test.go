@@ -16,6 +16,9 @@ type mark struct {
 }
 
 func marksOf(b *box, x, y, scale float64) []mark {
+	if b.unseen {
+		return nil
+	}
 	if b.subset != nil || b.path != nil {
 		width := b.width
 		if b.subset != nil {

@@ -19,6 +19,7 @@ type box struct {
 	colour   Colour
 	spaced   bool // a word space comes before it, which text extraction needs to see
 	backdrop bool // other boxes are meant to lie on it
+	unseen   bool // its glyphs are there only to be found and copied, where a path draws them
 	tall     bool // brackets round it must grow
 }
 

@@ -143,7 +143,7 @@ func (g *Galley) Note(text Text) { g.push(g.lines(text, g.setting(smallSize), ra
 
 // Entry adds text beside a label, both set in from the margin. Nothing is added for empty text.
 func (g *Galley) Entry(label string, text Text) {
-	const inset, indent = 22, 76
+	const inset, indent = 22, 80
 	s := setting{bodySize - 0.5, g.width - indent, displayStyle}
 	g.hanging(moved(g.line(Plain(label).In(Grey), smallSize), inset, 0), g.lines(text, s, ragged), indent, 1.5)
 }

@@ -19,8 +19,8 @@ const (
 	hyphenCost   = 40
 	relationCost = 150
 	signCost     = 350
-	bracketCost  = 600  // more, for each bracket that is open
-	productCost  = 1200 // between two brackets
+	bracketCost  = 600 // more, for each bracket that is open
+	productCost  = 700 // between two brackets
 	unbreakable  = 1e5
 	lineCost     = 500
 )

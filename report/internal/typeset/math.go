@@ -163,10 +163,18 @@ func (c *compositor) fence(n *notation.Node, inside []box, s setting) box {
 	}
 	if reach > 0.6*em {
 		if b, ok := bracket(n.Text, 2*reach+0.1*em, em); ok {
+			b.place(c.unseen(n.Text, em), 0, 0)
 			return c.scripted(b, n, s)
 		}
 	}
 	return c.scripted(c.nucleus(n, s), n, s)
+}
+
+// unseen stands for a sign that is drawn as a path, so that copied text does not lose it. It takes no room.
+func (c *compositor) unseen(sign string, em float64) box {
+	b := c.glyphs(sign, font.Roman, em)
+	b.unseen, b.backdrop, b.width, b.ascent, b.descent = true, true, 0, 0, 0
+	return b
 }
 
 // row sets a formula as one box. If it is too wide, its lines are stacked and centred on the axis.

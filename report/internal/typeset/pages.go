@@ -15,6 +15,9 @@ func (p placed) bottom() float64 { return p.top + p.slab().height*p.scale }
 // tightest is how far a figure may shrink to stay on its page.
 const tightest = 0.78
 
+// Pages counts the pages of a booklet.
+func (p *Press) Pages(b Booklet) int { return len(paginate(b.Sections, p.Galley().height)) }
+
 // paginate cuts sections into pages of a height. There is always a page.
 func paginate(sections []*Section, height float64) [][]placed {
 	count := 0

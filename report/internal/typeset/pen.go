@@ -34,6 +34,12 @@ func (p *pen) walk(b *box, x, y float64, colour Colour, spaced bool) {
 	}
 	spaced = spaced || b.spaced
 	switch {
+	case b.unseen:
+		p.endArray()
+		p.ops = append(p.ops, "3 Tr "...)
+		p.run(b, x, y, spaced)
+		p.endArray()
+		p.ops = append(p.ops, "0 Tr "...)
 	case b.subset != nil:
 		p.ink(colour)
 		p.run(b, x, y, spaced)

@@ -41,6 +41,7 @@ func (c *compositor) root(n *notation.Node, s setting) box {
 		x = max(index.width-0.3*em, 0)
 	}
 	b.place(sign, x, -bottom)
+	b.place(c.unseen("√", em), x, 0)
 	b.place(body, x+inset+0.04*em, 0)
 	b.width += 0.06 * em
 	return b
