@@ -61,6 +61,8 @@ func fold(text string) []char {
 		r, n := utf8.DecodeRuneInString(text[at:])
 		if next, _ := utf8.DecodeRuneInString(text[at+n:]); f.script == '^' && strings.ContainsRune(".·˙⋅", r) && raisedDigit(next) {
 			f.put(".", at, at+n)
+		} else if f.script == '_' && r == ',' && next >= '₀' && next <= '₉' {
+			f.put(",", at, at+n)
 		} else {
 			f.add(r, at, at+n)
 		}

@@ -233,7 +233,7 @@ func spelt(text, name string, anyCase bool) int {
 				return 0
 			}
 			want, n = firstLetter(name)
-			if got, size = firstLetter(text[at:]); got != want {
+			if got, size = firstLetter(text[at:]); got != want && !(anyCase && got+want == 'w'+'ω' && min(got, want) == 'w') {
 				return 0
 			}
 		}

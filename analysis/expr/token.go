@@ -140,8 +140,8 @@ func (s *scanner) numeral() string {
 	if n := s.digits(1); n > 0 && (s.peek(0) == '.' || s.peek(0) == ',' && !inRun && s.decimalComma(n)) {
 		s.at++
 		text += "." + s.take(n)
-	} else if s.peek(0) == '.' && (s.peek(1) == 'e' || s.peek(1) == 'E') && s.exponent(1) > 0 {
-		s.at++
+	} else if s.peek(0) == '.' && (strings.ContainsRune("+-,)]j", s.peek(1)) || s.exponent(1) > 0) {
+		s.at++ // as NumPy writes 3.+0.j
 	}
 	if n := s.exponent(0); n > 0 {
 		text += strings.ToLower(s.take(n))

@@ -31,7 +31,7 @@ type Form struct {
 type Judgement struct {
 	Verdict marking.Verdict
 	Credit  float64       // the share of the points, 0 to 1
-	Value   Value         // what was read; nil for Review
+	Value   Value         // what was read; nil for Review, and for a hedge such as "3 or 6"
 	Read    working.Prose // Value, typeset
 	Why     working.Prose // the reason, without the key; for Review, the place and a hint
 	// Detail builds more feedback, such as the Bode plot of the student's own design. It may be nil.
@@ -66,27 +66,33 @@ type (
 	// Terms is read by Polynomial.
 	Terms struct{ poly.Multi }
 	// Function is read by Transfer and ReadTransfer.
-	Function struct{ expr.Fraction }
+	Function struct {
+		expr.Fraction
+		Written working.Math // typeset with the student's own factors
+	}
 	// Fractions is read by Expansion: the terms of the sum, in s.
 	Fractions []poly.Ratio
 	// Curve is read by Signal and Expression.
 	Curve struct{ expr.Node }
-	// Rows is read by ReadRows. An entry is a function of ε, and usually constant.
+	// Rows is read by ReadRows. An entry is a function of ε, and usually constant; ±inf is read as ±1/ε.
 	Rows [][]poly.Ratio
 	// Word is read by Choice: one of its Choices.
 	Word string
+	// Inequalities is read by Region: each is positive in the region. It is empty for a union or for "none".
+	Inequalities []expr.Node
 )
 
-func (Nothing) value()   {}
-func (Scalar) value()    {}
-func (Numbers) value()   {}
-func (Intervals) value() {}
-func (Terms) value()     {}
-func (Function) value()  {}
-func (Fractions) value() {}
-func (Curve) value()     {}
-func (Rows) value()      {}
-func (Word) value()      {}
+func (Nothing) value()      {}
+func (Scalar) value()       {}
+func (Numbers) value()      {}
+func (Intervals) value()    {}
+func (Terms) value()        {}
+func (Function) value()     {}
+func (Fractions) value()    {}
+func (Curve) value()        {}
+func (Rows) value()         {}
+func (Word) value()         {}
+func (Inequalities) value() {}
 
 // Unit says what a number measures, and so which units convert to it and which tolerance applies.
 type Unit int
@@ -109,6 +115,7 @@ type Number struct {
 	None   bool          // the quantity does not exist
 	Reason working.Prose // why it does not, printed with the key
 	Also   []Estimate
+	Label  string // a unit that converts to no other, such as "V", for a Plain number
 }
 
 // Estimate is another value that earns full marks, such as a textbook approximation.

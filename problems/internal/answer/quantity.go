@@ -1,0 +1,132 @@
+package answer
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"github.com/polemark/polemark/analysis/expr"
+)
+
+// A quantity is one number of an answer, in the key's unit.
+type quantity struct {
+	value complex128
+	// other is what a number with no unit may mean instead: a ratio and not decibels, a fraction and not percent.
+	other    complex128
+	hasOther bool
+	exact    bool // it was written with no decimals
+}
+
+// meter reads numbers in one unit.
+type meter struct {
+	*expr.Reading
+	unit    Unit
+	label   string // the spelling of a unit that converts to no other
+	repeats bool   // a value may be given with its multiplicity
+}
+
+var (
+	polar = lexiconOf("∠")
+	rings = lexiconOf("°")
+	pis   = lexiconOf("π pi")
+	trig  = lexiconOf("atan arctan tan acos arccos cos asin arcsin sin")
+)
+
+// quantity = { filler | name } expression [ unit ] { filler }
+func (m meter) quantity(p phrase) (quantity, error) {
+	whole := p
+	for p.isFiller(0) || names[p.text(0)] && len(p) > 1 && !operators[p.text(1)] || names[p.text(0)] && p.signsValue(1) || p.is(0, expr.Subscript) {
+		p = p[1:]
+	}
+	p, in, stated := p.withoutUnit(m.label)
+	if p.has(polar) {
+		p, stated = whole.bare(), false
+	}
+	for len(p) > 0 && !stated && p.isFiller(len(p)-1) {
+		p, in, stated = p[:len(p)-1].withoutUnit(m.label)
+	}
+	if len(p) == 0 {
+		return quantity{}, whole.fault("there is no number here", "")
+	}
+	if stated && in.unit == Degrees && !p.has(trig) {
+		p = p.without(rings)
+	}
+	n, err := m.Parse(p)
+	if err != nil {
+		return quantity{}, err
+	}
+	z, err := n.Eval(nil)
+	if err != nil {
+		return quantity{}, err
+	}
+	if math.Abs(imag(z)) < noise*math.Abs(real(z)) {
+		z = complex(real(z), 0)
+	}
+	q := quantity{value: z, exact: !slices.ContainsFunc(p, func(t expr.Token) bool { return t.Kind == expr.Numeral && !t.Value.IsInt() })}
+	inRadians := m.unit == Degrees && (p.has(pis) || p.has(trig) || n.Op == expr.Degrees || n.Op == expr.Neg && n.Args[0].Op == expr.Degrees)
+	switch {
+	case stated:
+	case inRadians && !m.Otherwise(bareUnit):
+		in = radians
+	default:
+		if m.unit == Decibels || m.unit == Percent {
+			q.other, q.hasOther = plainRatio.convert(z, m.unit)
+		}
+		return q, nil
+	}
+	var fits bool
+	if q.value, fits = in.convert(z, m.unit); !fits {
+		return q, whole.fault("the unit does not fit this quantity", "")
+	}
+	return q, nil
+}
+
+// restated = { label "=" } quantity { "=" quantity } [ "(" quantity ")" ], as in K = 14/9 ≈ 1.56 and 3 (9.54 dB).
+// Working in symbols may stand among the labels. The numbers must agree, and the exact or else the last one counts.
+func (m meter) restated(p phrase) (quantity, error) {
+	if i := p.opening(); i > 0 && p[i].Spaces > 0 && p.endsValue(i-1) {
+		if q, err := m.restated(slices.Concat(p[:i], phrase{sign("=")}, p[i+1:len(p)-1].without(lexiconOf("or ( )")))); err == nil {
+			return q, nil
+		}
+	}
+	sides := p.sides()
+	if len(sides) == 0 {
+		return quantity{}, p.fault("there is no number here", "")
+	}
+	if len(sides) == 2 && names[sides[1].text(0)] && sides[1].isLabel() && !sides[0].isLabel() {
+		sides = sides[:1] // 6 = K
+	}
+	best, err := m.quantity(sides[len(sides)-1])
+	if err != nil {
+		return best, err
+	}
+	for i, side := range slices.Backward(sides[:len(sides)-1]) {
+		if side.isLabel() && !side.hasKind(expr.Numeral) {
+			continue
+		}
+		q, err := m.quantity(side)
+		switch {
+		case side.isLabel() && (err != nil || side.isIndex(1) || side.isFiller(0)), err != nil && i > 0 && sides[0].isLabel():
+		case err != nil:
+			return best, side.fault("this is neither a name nor a number", "give the value alone")
+		case agree(q.value, best.value) || m.unit == Degrees && DefaultTolerance.within(q.value, best.value, Degrees):
+			if q.exact && !best.exact {
+				best.value = q.value
+			}
+			best.hasOther = best.hasOther && q.hasOther
+			best.other, _ = plainRatio.convert(best.value, m.unit)
+		case q.hasOther && agree(q.other, best.value):
+			best.hasOther = false
+		case best.hasOther && agree(q.value, best.other):
+			best.value, best.hasOther = q.value, false
+		default:
+			return best, p.fault("the two sides are not equal", "give one value")
+		}
+	}
+	return best, nil
+}
+
+// agree reports whether one number could be the other, rounded.
+func agree(a, b complex128) bool {
+	return a == b || !cmplx.IsInf(a) && cmplx.Abs(a-b) <= 0.05*cmplx.Abs(a)
+}

@@ -1,0 +1,108 @@
+package answer
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/polemark/polemark/analysis/expr"
+)
+
+var definitionBreaks = lexiconOf(", ; \n with where and")
+
+// withDefinitions puts the values of "K(s + z)/(s + p), K = 40, z = 4, p = 18" in place of their names.
+func (p phrase) withDefinitions() phrase {
+	pieces := p.split(definitionBreaks)
+	if len(pieces) < 2 || len(pieces) > 10 || len(p) > 4*MaxItems {
+		return p
+	}
+	values := map[string]phrase{}
+	var rest phrase
+	for _, piece := range pieces {
+		sides := piece.sides()
+		switch {
+		case len(sides) == 2 && len(sides[0]) <= 2 && len(sides[1]) <= 8 && sides[0].is(0, expr.Word) && sides[0].spelling() != "s" && !sides[1].hasKind(expr.Word):
+			values[sides[0].spelling()] = slices.Concat(phrase{sign("*"), sign("(")}, sides[1], phrase{sign(")")})
+		case rest != nil:
+			return p
+		default:
+			rest = piece
+		}
+	}
+	var out phrase
+	for i := 0; i < len(rest); i++ {
+		name, variable := rest.text(i), ""
+		if rest.is(i, expr.Word) && rest.isIndex(i+1) && values[rest[i:i+2].spelling()] != nil {
+			name = rest[i : i+2].spelling()
+			i++
+		}
+		if stem, ok := strings.CutSuffix(name, "s"); ok && values[name] == nil {
+			name, variable = stem, "s"
+		}
+		value := values[name]
+		if value == nil {
+			out = append(out, rest[i])
+			continue
+		}
+		if !out.endsValue(len(out) - 1) {
+			value = value[1:]
+		}
+		if out = append(out, value...); variable != "" {
+			out = append(out, word(variable))
+		}
+	}
+	if out == nil {
+		return p
+	}
+	return out
+}
+
+// withoutMATLAB rewrites what MATLAB takes and prints for a transfer function: tf([1 2], [1 3 2]),
+// and a numerator and a denominator with a line of dashes between them.
+func (p phrase) withoutMATLAB() phrase {
+	bracket := func(p phrase) phrase { return slices.Concat(phrase{sign("(")}, p, phrase{sign(")")}) }
+	over := func(num, den phrase) phrase { return slices.Concat(bracket(num), phrase{sign("/")}, bracket(den)) }
+	for i := range p {
+		if end := i; p[i].Text == "-" && p.text(i+1) == "-" && p.text(i+2) == "-" {
+			for p.text(end) == "-" && (end == i || p.touches(end)) {
+				end++
+			}
+			return over(p[:i], p[end:])
+		}
+	}
+	if i := p.opening(); i > 0 && p.text(i-1) == "tf" {
+		if lists := p[i+1 : len(p)-1].split(separators); len(lists) == 2 {
+			return slices.Concat(p[:i-1], bracket(over(lists[0].asPolynomial("s"), lists[1].asPolynomial("s"))))
+		}
+	}
+	return p
+}
+
+// asPolynomial rewrites a list of coefficients, highest power first, as the polynomial.
+func (p phrase) asPolynomial(variable string) phrase {
+	coefficients := p.unwrapped().entries()
+	var sum phrase
+	for i, c := range coefficients {
+		sum = slices.Concat(sum, phrase{sign("+"), sign("(")}, c, phrase{sign(")"), word(variable), sign("^"), numeral(len(coefficients) - 1 - i)})
+		if i == MaxItems {
+			return p
+		}
+	}
+	return sum
+}
+
+// withPrimes rewrites the derivatives of an impulse, MATLAB's dirac(1, t) and SymPy's DiracDelta(t, 1), as δ'(t).
+func (p phrase) withPrimes() phrase {
+	for i := 0; i < len(p); i++ {
+		if !strings.HasPrefix(p.text(i), "dirac") || p.text(i+1) != "(" || p.text(i+3) != "," || p.text(i+5) != ")" {
+			continue
+		}
+		order, t := i+2, i+4
+		if p.is(t, expr.Numeral) {
+			order, t = t, order
+		}
+		if n, ok := p.whole(order); ok && n <= MaxDegree {
+			p = slices.Concat(p[:i+1], slices.Repeat(phrase{sign("'")}, n), phrase{p[i+1], p[t]}, p[i+5:])
+		}
+	}
+	return p
+}
