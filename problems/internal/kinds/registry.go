@@ -3,6 +3,9 @@ package kinds
 // All lists the kinds in the order of the course.
 var All = []*Kind{
 	// Stability.
+	routhKind,
+	gainRangeKind,
+	parametersKind,
 
 	// Root locus.
 

@@ -1,0 +1,308 @@
+package kinds
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/polemark/polemark/analysis/poly"
+	"github.com/polemark/polemark/analysis/routh"
+	"github.com/polemark/polemark/problems/internal/answer"
+	"github.com/polemark/polemark/problems/internal/tex"
+	"github.com/polemark/polemark/problems/working"
+)
+
+// gainStudy is the Routh analysis of a characteristic polynomial in K: the stable gains, and the system at their ends.
+// A kind takes its Parts, and of its steps those that it needs: arraySteps, rangeSteps, criticalSteps.
+type gainStudy struct {
+	characteristic poly.Multi // in s and K, shifted so that the line is the axis
+	variable       string     // printed in place of s
+	line           stabilityLine
+	positive       bool // only K > 0 counts
+	array          routh.Symbolic
+	stable         poly.Set         // within the domain
+	critical       []routh.Critical // at the ends of stable that are inside the domain, rising
+}
+
+// newGainStudy studies a polynomial in K and the named variable against the imaginary axis.
+func newGainStudy(characteristic poly.Multi, variable string, positive bool) *gainStudy {
+	g := stabilityLine{}.study(characteristic.Substitute(variable, poly.Symbol("s")), positive)
+	g.variable = variable
+	return g
+}
+
+// study studies a polynomial in s and K against the line.
+func (l stabilityLine) study(characteristic poly.Multi, positive bool) *gainStudy {
+	p := l.shift(characteristic)
+	if lead, ok := p.Coeff("s", p.Degree("s")).Constant(); ok && lead.Sign() < 0 {
+		p = p.Neg()
+	}
+	g := &gainStudy{characteristic: p, variable: l.variable(), line: l, positive: positive, array: routh.NewSymbolic(p)}
+	g.stable = routh.StableGains(p).Intersect(g.domain())
+	for _, end := range g.stable.Ends() {
+		if g.domain().Contains(end) {
+			g.critical = append(g.critical, routh.CriticalAt(p, end))
+		}
+	}
+	return g
+}
+
+func (g *gainStudy) domain() poly.Set {
+	if g.positive {
+		return poly.Set{{Low: &poly.Real{}}}
+	}
+	return poly.Set{{}}
+}
+
+// at is the shifted characteristic polynomial at a gain.
+func (g *gainStudy) at(gain *big.Rat) poly.Poly {
+	p, _ := g.characteristic.Substitute("K", poly.Constant(gain)).Poly("s")
+	return p
+}
+
+// rangeKey is the key for a set of gains, cut to K > 0 if that is the domain.
+func rangeKey(set poly.Set, positive bool) answer.Range {
+	if positive {
+		set = set.Intersect(poly.Set{{Low: &poly.Real{}}})
+	}
+	key := answer.Range{Variable: "K", Positive: positive}
+	for _, i := range set {
+		interval := answer.Interval{Low: math.Inf(-1), High: math.Inf(1)}
+		if i.Low != nil {
+			interval.Low, interval.LowExact = i.Low.Float(), tex.Closed(*i.Low)
+		}
+		if i.High != nil {
+			interval.High, interval.HighExact = i.High.Float(), tex.Closed(*i.High)
+		}
+		key.Intervals = append(key.Intervals, interval)
+	}
+	return key
+}
+
+func (g *gainStudy) rangeKey() answer.Range { return rangeKey(g.stable, g.positive) }
+
+func (g *gainStudy) criticalKey() answer.List {
+	key := answer.List{Reason: g.whyNoCriticalGain()}
+	for _, c := range g.critical {
+		key.Values, key.Exact = append(key.Values, complex(c.Gain.Float(), 0)), append(key.Exact, tex.Closed(c.Gain))
+	}
+	return key
+}
+
+func (g *gainStudy) whyNoCriticalGain() working.Prose {
+	switch {
+	case len(g.critical) > 0:
+		return ""
+	case len(g.stable) == 0:
+		return "the stable range is empty"
+	case g.positive:
+		return "every positive gain is in the stable range"
+	}
+	return "every gain is in the stable range"
+}
+
+// frequencyKey lists the frequencies in the order of their gains, each once.
+func (g *gainStudy) frequencyKey() answer.Key {
+	key := answer.List{Unit: answer.RadPerSec, Reason: g.whyNoCriticalGain()}
+	var repeated []complex128
+	for _, c := range g.critical {
+		for _, root := range c.Roots {
+			if real(root.Value) != 0 || imag(root.Value) <= 0 {
+				continue
+			}
+			w := imag(root.Value)
+			repeated = append(repeated, complex(w, 0))
+			if !slices.ContainsFunc(key.Values, func(v complex128) bool { return math.Abs(real(v)-w) <= 1e-10*w }) {
+				key.Values, key.Exact = append(key.Values, complex(w, 0)), append(key.Exact, imaginaryForm(root))
+			}
+		}
+	}
+	if len(key.Values) == 0 && key.Reason == "" {
+		key.Reason = "no pair of roots crosses at an end of the stable range"
+	}
+	if len(repeated) > len(key.Values) {
+		return either(key, answer.List{Values: repeated, Unit: answer.RadPerSec})
+	}
+	return key
+}
+
+// imaginaryForm is the short closed form of a root's imaginary part, or empty.
+func imaginaryForm(root poly.Root) working.Math {
+	if root.Exact == nil || root.Exact.D.Sign() >= 0 {
+		return ""
+	}
+	return tex.Surd(poly.Surd{A: new(big.Rat), B: root.Exact.B, D: new(big.Int).Neg(root.Exact.D)})
+}
+
+// rootsKey is the key for a list of roots; the reason is printed if there are none.
+func rootsKey(roots []poly.Root, reason working.Prose) answer.List {
+	key := answer.List{Values: poly.Values(roots)}
+	for _, r := range roots {
+		for range r.Multiplicity {
+			key.Exact = append(key.Exact, tex.RootForm(r))
+		}
+	}
+	if len(roots) == 0 {
+		key.Reason = reason
+	}
+	return key
+}
+
+// gainParts asks for a range, its ends and the frequencies there. The ends follow from the student's own range.
+func gainParts(line stabilityLine, gains answer.Range, ends, frequencies answer.Key) (stable, critical, oscillation Part) {
+	stable = Part{Name: "range", Prompt: tex.P("the range of $K$ %s", line.aim()), Key: gains}
+	critical = Part{Name: "critical_gain", Prompt: "each critical gain, at an end of the stable range", Key: ends}
+	critical.Follows = []Follow{{From: []string{"range"}, Key: func(earlier []answer.Value) answer.Key {
+		return gainsKey(rangeEnds(earlier[0], gains.Positive))
+	}}}
+	return stable, critical, Part{Name: "frequency", Prompt: "the frequency of oscillation at each critical gain, in rad/s", Key: frequencies}
+}
+
+// Parts returns range, critical_gain and frequency, in that order, with the follow-through between them.
+func (g *gainStudy) Parts() []Part {
+	stable, critical, oscillation := gainParts(g.line, g.rangeKey(), g.criticalKey(), g.frequencyKey())
+	stable.Slips, stable.Evidence = g.rangeSlips, g.rangeEvidence
+	critical.Slips, critical.Evidence = func() []Slip { return slipsAtEnds(g.rangeSlips(), g.positive) }, g.criticalEvidence
+	oscillation.Slips, oscillation.Evidence = func() []Slip { return oscillationSlips(g.frequencies()) }, g.frequencyEvidence
+	oscillation.Follows = []Follow{
+		{From: []string{"critical_gain"}, Key: func(earlier []answer.Value) answer.Key { return g.frequenciesAt(typedGains(earlier[0])) }},
+		{From: []string{"range"}, Key: func(earlier []answer.Value) answer.Key { return g.frequenciesAt(rangeEnds(earlier[0], g.positive)) }},
+	}
+	return []Part{stable, critical, oscillation}
+}
+
+func (g *gainStudy) frequencies() []float64 {
+	var all []float64
+	for _, c := range g.critical {
+		all = append(all, c.Frequencies...)
+	}
+	return all
+}
+
+// rangeEnds lists the finite ends of a student's range that are inside the domain.
+func rangeEnds(value answer.Value, positive bool) []float64 {
+	intervals, _ := value.(answer.Intervals)
+	var ends []float64
+	for _, i := range intervals {
+		for _, end := range []float64{i.Low, i.High} {
+			if !math.IsInf(end, 0) && (end > 0 || !positive) {
+				ends = append(ends, end)
+			}
+		}
+	}
+	return slices.Compact(ends)
+}
+
+// typedGains lists a student's numbers, or nothing unless they are all real and finite.
+func typedGains(value answer.Value) []float64 {
+	numbers, _ := value.(answer.Numbers)
+	var gains []float64
+	for _, z := range numbers {
+		if imag(z) != 0 || math.IsInf(real(z), 0) || math.IsNaN(real(z)) {
+			return nil
+		}
+		gains = append(gains, real(z))
+	}
+	return gains
+}
+
+// realsKey is the key for a list of real numbers. It is nil for none, which no slip may lead to for marks.
+func realsKey(values []float64, unit answer.Unit) answer.Key {
+	if len(values) == 0 {
+		return nil
+	}
+	key := answer.List{Unit: unit}
+	for _, x := range values {
+		key.Values = append(key.Values, complex(x, 0))
+	}
+	return key
+}
+
+func gainsKey(gains []float64) answer.Key { return realsKey(gains, answer.Plain) }
+
+// frequenciesAt is what the auxiliary equation of the s² row gives at a student's own critical gains.
+func (g *gainStudy) frequenciesAt(gains []float64) answer.Key {
+	if g.array.Degree() < 2 || len(gains) > 2*g.array.Degree() {
+		return nil
+	}
+	var frequencies []float64
+	for _, gain := range gains {
+		near := func(c routh.Critical) bool { return math.Abs(c.Gain.Float()-gain) <= 1e-3*math.Abs(gain) }
+		if i := slices.IndexFunc(g.critical, near); i >= 0 {
+			frequencies = append(frequencies, g.critical[i].Frequencies...)
+			continue
+		}
+		array := routh.NewSymbolic(g.at(shortDecimal(gain)).In("s"))
+		row := array.Degree() - 2
+		if row < 0 || row >= array.Len() {
+			return nil
+		}
+		auxiliary := rowPolynomial(array, row)
+		if auxiliary.Degree() == 2 && auxiliary.Monic().Coeff(0).Sign() > 0 {
+			frequencies = append(frequencies, math.Sqrt(poly.Float(auxiliary.Monic().Coeff(0))))
+		}
+	}
+	return realsKey(frequencies, answer.RadPerSec)
+}
+
+// shortDecimal is a finite x to twelve significant figures, so that 0.1 is 1/10 again.
+func shortDecimal(x float64) *big.Rat {
+	r, _ := new(big.Rat).SetString(big.NewFloat(x).Text('e', 11))
+	return r
+}
+
+// rowPolynomial is the polynomial in s that a row of an array of numbers stands for.
+func rowPolynomial(array routh.Symbolic, row int) poly.Poly {
+	var sum poly.Poly
+	for j, entry := range array.Row(row) {
+		c, _ := entry.Num.Constant()
+		sum = sum.Add(poly.Monomial(c, array.Degree()-row-2*j))
+	}
+	return sum
+}
+
+// gainCondition is what one row of the array asks of K.
+type gainCondition struct {
+	row   int
+	entry poly.Ratio // the row's first entry
+	// test has the sign that the entry must have, where the rows above pass: its numerator alone, if that decides.
+	test poly.Ratio
+	set  poly.Set // where test is positive
+}
+
+// conditions lists what each row asks for its first entry to have this sign.
+func (g *gainStudy) conditions(sign int) []gainCondition {
+	var conditions []gainCondition
+	passed := g.domain()
+	for row := range g.array.Len() {
+		c := gainCondition{row: row, entry: entryInGain(g.array.Row(row)[0])}
+		c.test = c.entry.Scale(big.NewRat(int64(sign), 1))
+		num, den := c.test.Num(), c.test.Den()
+		if len(poly.Positive(den.Neg()).Intersect(passed)) == 0 {
+			c.test = num.Ratio()
+		} else if len(poly.Positive(den).Intersect(passed)) == 0 {
+			c.test = num.Neg().Ratio()
+		}
+		c.set = poly.Positive(c.test.Num().Mul(c.test.Den()))
+		conditions = append(conditions, c)
+		if passed = passed.Intersect(c.set); len(passed) == 0 {
+			break
+		}
+	}
+	return conditions
+}
+
+func entryInGain(e routh.Entry) poly.Ratio {
+	num, _ := e.Num.Poly("K")
+	den, _ := e.Den.Poly("K")
+	return num.Over(den)
+}
+
+// meeting is the part of the domain that meets all the conditions.
+func (g *gainStudy) meeting(conditions []gainCondition) poly.Set {
+	set := g.domain()
+	for _, c := range conditions {
+		set = set.Intersect(c.set)
+	}
+	return set
+}

@@ -1,0 +1,282 @@
+package kinds
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/polemark/polemark/analysis/parameters"
+	"github.com/polemark/polemark/analysis/poly"
+	"github.com/polemark/polemark/analysis/routh"
+	"github.com/polemark/polemark/problems/internal/answer"
+	"github.com/polemark/polemark/problems/internal/tex"
+	"github.com/polemark/polemark/problems/working"
+)
+
+var (
+	oscillatesAtOption = Option{Name: "oscillates_at", Help: "The frequency, in rad/s, at which the system must oscillate."}
+	stableForOption    = Option{Name: "stable_for", Help: "The range of K for which the system must be stable, as in 0<K<2.", Shape: ScalarOrList}
+)
+
+var parametersKind = &Kind{
+	Name:    "parameters",
+	Options: withSystem(oscillatesAtOption, stableForOption),
+	Solve:   solveParameters,
+}
+
+// parameterProblem is what the three sorts of problem in several symbols share.
+type parameterProblem struct {
+	system         System
+	characteristic poly.Multi
+	array          routh.Symbolic
+}
+
+func solveParameters(g *Given) *Solution {
+	system, ok := g.System(SystemRules{Symbols: true})
+	if !ok {
+		return nil
+	}
+	characteristic, key := system.Characteristic(), string(system.Form)
+	oscillates, stated := g.Option(oscillatesAtOption.Name) != nil, g.Option(stableForOption.Name) != nil
+	switch symbols := parameterSymbols(characteristic); {
+	case oscillates && stated:
+		return g.Refuse(stableForOption.Name, "give oscillates_at or stable_for, not both")
+	case len(symbols) == 0:
+		return g.Refuse(key, "the characteristic equation has no unknown; for a fixed system, use the kind routh")
+	case characteristic.Degree("s") < 1:
+		return g.Refuse(key, "the characteristic equation does not depend on s")
+	case !withinParameterLimits(characteristic):
+		return g.Refuse(key, "the characteristic equation is too large for an array in %d symbols", len(symbols))
+	}
+	p := parameterProblem{system, characteristic, routh.NewSymbolic(characteristic)}
+	var s *Solution
+	switch {
+	case oscillates:
+		s = p.solveOscillation(g)
+	case stated:
+		s = p.solveMatch(g)
+	default:
+		s = p.solveRegion()
+	}
+	if s == nil {
+		return nil
+	}
+	s.Statement = system.Statement()
+	s.Parts = slices.Insert(s.Parts, 0, Part{Name: "characteristic", Prompt: "the characteristic polynomial, multiplied out", Key: answer.Polynomial{Value: characteristic, Variable: "s"},
+		Slips: equationPart(characteristic, loopEquationSlips(system)).Slips})
+	if oscillates || stated {
+		p.addRegion(s)
+	}
+	return s
+}
+
+func parameterSymbols(m poly.Multi) []string {
+	return slices.DeleteFunc(m.Symbols(), func(symbol string) bool { return symbol == "s" })
+}
+
+// withinParameterLimits bounds the number of terms that a Hurwitz determinant can have. That is at most the number
+// of monomials within its degree in each symbol, and at most the number of ways to take one term from each row.
+func withinParameterLimits(m poly.Multi) bool {
+	n := m.Degree("s")
+	terms, bits := m.Primitive().Size()
+	monomials, choices := 1.0, math.Pow(float64(terms)/2, float64(n-1))
+	for _, symbol := range parameterSymbols(m) {
+		monomials *= float64(n*m.Degree(symbol) + 1)
+		if m.Degree(symbol) > 8 {
+			return false
+		}
+	}
+	return n <= 12 && n*bits <= 1000 && terms <= 60 && (monomials <= 1500 || choices <= 5000)
+}
+
+// refuseUnsolved explains an error of package parameters.
+func refuseUnsolved(g *Given, option Option, unknowns []string, err error) *Solution {
+	switch {
+	case len(unknowns) == 0:
+		return g.Refuse(option.Name, "there is no unknown beside K; to ask for its range, use the kind gain-range")
+	case len(unknowns) > 2:
+		return g.Refuse(option.Name, "it can fix two unknowns at most, and the system has %s", tex.Join(unknowns, ", "))
+	case errors.Is(err, parameters.ErrUndetermined):
+		return g.Refuse(option.Name, "this condition is not enough to fix %s", tex.Join(unknowns, " and "))
+	}
+	return g.Refuse(option.Name, "%v", err)
+}
+
+func symbolsProse(symbols []string) working.Prose {
+	var names []working.Prose
+	for _, symbol := range symbols {
+		names = append(names, tex.Symbol(symbol).Inline())
+	}
+	return tex.And(names)
+}
+
+// unknownParts asks for each unknown by its name.
+func unknownParts(unknowns []string, candidates []parameters.Candidate, whyRejected func(parameters.Candidate) working.Prose) []Part {
+	solutions := parameters.Solutions(candidates)
+	parts := make([]Part, len(unknowns))
+	for i, name := range unknowns {
+		parts[i] = Part{Name: name, Prompt: tex.P("the value of $%s$", tex.Symbol(name)), Key: unknownKey(solutions, i)}
+		if len(solutions) > 1 {
+			parts[i].Prompt = tex.P("every value of $%s$ that does so", tex.Symbol(name))
+		}
+		parts[i].Plausible = func(value answer.Value) bool { _, ok := typedUnknown(value); return ok }
+		parts[i].Slips = func() []Slip {
+			var slips []Slip
+			for _, c := range candidates {
+				if c.Verdict != parameters.Accepted {
+					slips = append(slips, Slip{"rejected solution kept", tex.P("The equations have the solution %s, but it must be rejected: %s.",
+						pointProse(c.Point), whyRejected(c)), unknownKey([]parameters.Point{c.Point}, i)})
+				}
+			}
+			return slips
+		}
+	}
+	return parts
+}
+
+// unknownKey is the key for one unknown. Where some solutions are positive throughout and some are not, the positive ones alone will do.
+func unknownKey(solutions []parameters.Point, i int) answer.Key {
+	var values []poly.Real
+	for _, p := range solutions {
+		values = append(values, p.Values[i])
+	}
+	switch values = poly.Distinct(values); len(values) {
+	case 0:
+		return answer.Number{None: true, Reason: "no real values meet the condition"}
+	case 1:
+		return answer.Number{Value: values[0].Float(), Exact: tex.Closed(values[0])}
+	}
+	var key answer.List
+	for _, x := range values {
+		key.Values, key.Exact = append(key.Values, complex(x.Float(), 0)), append(key.Exact, tex.Closed(x))
+	}
+	positive := slices.DeleteFunc(slices.Clone(solutions), func(p parameters.Point) bool {
+		return slices.ContainsFunc(p.Values, func(x poly.Real) bool { return x.Sign() <= 0 })
+	})
+	if len(positive) > 0 && len(positive) < len(solutions) {
+		return either(key, unknownKey(positive, i))
+	}
+	return key
+}
+
+// typedUnknown reads a student's one value for an unknown. Zero takes terms out of the problem, so it leads nowhere.
+func typedUnknown(value answer.Value) (poly.Multi, bool) {
+	x, ok := value.(answer.Scalar)
+	if numbers := typedGains(value); len(numbers) == 1 {
+		x, ok = answer.Scalar(numbers[0]), true
+	}
+	if size := math.Abs(float64(x)); !ok || !(size > 1e-12 && size < 1e12) {
+		return poly.Multi{}, false
+	}
+	return poly.Constant(shortDecimal(float64(x))), true
+}
+
+// followUnknown lets the second of two unknowns follow from a student's first, through any one of the equations.
+func followUnknown(unknowns []string, equations []poly.Multi) []Follow {
+	return []Follow{{From: unknowns[:1], Key: func(earlier []answer.Value) answer.Key {
+		first, ok := typedUnknown(earlier[0])
+		var keys []answer.Key
+		for _, e := range equations {
+			if p, _ := e.Substitute(unknowns[0], first).Poly(unknowns[1]); ok && e.Degree(unknowns[0]) > 0 {
+				for _, root := range p.RealRoots() {
+					if root.Sign() != 0 {
+						keys = append(keys, answer.Number{Value: root.Float()})
+					}
+				}
+			}
+		}
+		return either(keys...)
+	}}}
+}
+
+func degenerateSolutions(candidates []parameters.Candidate) string {
+	switch len(parameters.Solutions(candidates)) {
+	case 0:
+		return "no values meet the condition"
+	case 1:
+		return ""
+	}
+	return "several sets of values meet the condition"
+}
+
+func pointProse(p parameters.Point) working.Prose {
+	var values []working.Prose
+	for i, symbol := range p.Symbols {
+		values = append(values, tex.P("$%s = %s$", tex.Symbol(symbol), tex.Real(p.Values[i])))
+	}
+	return tex.Join(values, ", ")
+}
+
+// pointStyle rounds coefficients that only stand for irrational numbers.
+func pointStyle(p parameters.Point) tex.Style {
+	if p.Rational() {
+		return tex.Short
+	}
+	return tex.Rounded
+}
+
+// openingSteps derives the characteristic equation and builds its array.
+func (p parameterProblem) openingSteps(asked Asked) []working.Block {
+	return slices.Concat(equationSteps(p.system, asked), []working.Block{step("Routh array")}, symbolicArraySteps(p.array, "s"))
+}
+
+// eliminationSteps solves equations in the unknowns as far as one equation in one of them.
+func eliminationSteps(equations []poly.Multi, unknowns []string) []working.Block {
+	equations = slices.DeleteFunc(slices.Clone(equations), poly.Multi.IsZero)
+	if len(unknowns) < 2 || len(equations) != 2 {
+		return nil
+	}
+	for _, name := range unknowns {
+		for i, e := range equations {
+			slope, constant := e.Coeff(name, 1).Constant()
+			if e.Degree(name) != 1 || !constant {
+				continue
+			}
+			value := e.Coeff(name, 0).Neg().Scale(slope.Inv(slope))
+			return append([]working.Block{paragraph("The %s equation gives $%s = %s$. Put into the other, that leaves", []string{"first", "second"}[i], tex.Symbol(name), positiveFirst(value))},
+				oneUnknownSteps(equations[1-i].Substitute(name, value))...)
+		}
+	}
+	return append([]working.Block{paragraph("Eliminating $%s$ between the two leaves", tex.Symbol(unknowns[0]))},
+		oneUnknownSteps(parameters.Eliminate(equations[0], equations[1], unknowns[0]))...)
+}
+
+// oneUnknownSteps shows an equation in one symbol, in factors where it has them.
+func oneUnknownSteps(e poly.Multi) []working.Block {
+	symbols := e.Symbols()
+	if len(symbols) != 1 {
+		return []working.Block{formula(positiveFirst(e) + " = 0")}
+	}
+	p, _ := e.Poly(symbols[0])
+	p = handSized(p.Monic())
+	line := tex.Poly(p, tex.Symbol(symbols[0]))
+	if factors := p.Factors(); len(factors) > 1 || factors[0].Power > 1 {
+		line += " = " + tex.Factored(p, tex.Symbol(symbols[0]))
+	}
+	return []working.Block{formula(line + " = 0")}
+}
+
+// candidateSteps tests each solution of the equations, and boxes the unknowns that are asked for.
+func candidateSteps(unknowns []string, candidates []parameters.Candidate, asked Asked, finding func(parameters.Candidate) working.Prose) []working.Block {
+	blocks := []working.Block{step("Test each solution")}
+	var items, answers []working.Prose
+	for _, c := range candidates {
+		verdict := "rejected"
+		if c.Verdict == parameters.Accepted {
+			verdict, answers = "accepted", append(answers, pointProse(c.Point))
+		}
+		items = append(items, tex.P("%s is **%s**: %s.", pointProse(c.Point), verdict, finding(c)))
+	}
+	if len(items) == 0 {
+		blocks = append(blocks, paragraph("The equations have no real solution."))
+	} else {
+		blocks = append(blocks, working.List{Items: items})
+	}
+	switch {
+	case !asked.Any(unknowns...):
+		return blocks
+	case len(answers) == 0:
+		return append(blocks, result("None: no real %s will do.", symbolsProse(unknowns)))
+	}
+	return append(blocks, result("%s", tex.Join(answers, "; or ")))
+}

@@ -1,0 +1,176 @@
+package kinds
+
+import (
+	"slices"
+
+	"github.com/polemark/polemark/analysis/parameters"
+	"github.com/polemark/polemark/analysis/poly"
+	"github.com/polemark/polemark/problems/internal/answer"
+	"github.com/polemark/polemark/problems/internal/tex"
+	"github.com/polemark/polemark/problems/working"
+)
+
+// regionProblem asks where the system is stable, with every symbol positive.
+type regionProblem struct {
+	parameterProblem
+	parameters.Region
+}
+
+func (p parameterProblem) region() regionProblem {
+	return regionProblem{p, parameters.StableRegion(p.characteristic)}
+}
+
+func (p parameterProblem) solveRegion() *Solution {
+	r := p.region()
+	s := &Solution{
+		Title:   "Region of stability",
+		Wording: tex.P("Find the conditions on %s under which %s is stable. Take %s to be positive.", symbolsProse(r.Symbols), p.system.Subject(), r.each()),
+		Parts:   []Part{r.part()}, Usual: []string{"region"},
+		Refused: map[string]string{"frequency": "it needs oscillates_at or stable_for"},
+		Working: func(asked Asked) []working.Block { return append(p.openingSteps(asked), r.steps()...) },
+	}
+	for _, symbol := range r.Symbols {
+		s.Refused[symbol] = "it has no one value without oscillates_at or stable_for; ask for region"
+	}
+	if r.never() {
+		s.Degenerate = "the stable region is empty"
+	} else if len(r.Conditions) == 0 {
+		s.Degenerate = "all positive values are stable"
+	}
+	return s
+}
+
+// addRegion lets a problem that fixes its unknowns ask for the whole region too.
+func (p parameterProblem) addRegion(s *Solution) {
+	r, before := p.region(), s.Working
+	s.Parts = append(s.Parts, r.part())
+	s.Working = func(asked Asked) []working.Block {
+		if asked.Any("region") {
+			return append(before(asked), r.steps()...)
+		}
+		return before(asked)
+	}
+}
+
+func (r regionProblem) each() working.Prose {
+	if len(r.Symbols) == 1 {
+		return "it"
+	}
+	return "each"
+}
+
+func (r regionProblem) never() bool {
+	return slices.ContainsFunc(r.Conditions, func(c poly.Multi) bool { return parameters.Evident(c) < 0 })
+}
+
+func (r regionProblem) part() Part {
+	return Part{
+		Name: "region", Prompt: tex.P("the conditions for stability on positive %s", symbolsProse(r.Symbols)), Key: r.key(r.Conditions),
+		Slips: func() []Slip {
+			var slips []Slip
+			for i, c := range r.Conditions {
+				if len(r.Conditions) > 1 {
+					slips = append(slips, Slip{"one inequality missed", tex.P("This leaves out $%s$. Every entry of the first column must be positive at once.", inequality(c)),
+						r.key(slices.Delete(slices.Clone(r.Conditions), i, i+1))})
+				}
+				if flipped := slices.Clone(r.Conditions); !r.never() {
+					flipped[i] = c.Neg()
+					slips = append(slips, Slip{flippedDeterminant, whyFlippedDeterminant, r.key(flipped)})
+				}
+			}
+			return slips
+		},
+	}
+}
+
+// key is a range where there is just one symbol.
+func (r regionProblem) key(conditions []poly.Multi) answer.Key {
+	if len(r.Symbols) == 1 {
+		return r.oneSymbolKey(conditions)
+	}
+	var shown []working.Prose
+	for _, c := range conditions {
+		shown = append(shown, inequality(c).Inline())
+	}
+	display := tex.And(shown)
+	if r.never() {
+		display = "none: no positive values are stable"
+	} else if len(shown) == 0 {
+		display = "all positive values"
+	}
+	return answer.Region{Symbols: r.Symbols, Conditions: conditions, Display: display}
+}
+
+func (r regionProblem) oneSymbolKey(conditions []poly.Multi) answer.Range {
+	set := poly.Set{{}}
+	for _, c := range conditions {
+		p, _ := c.Poly(r.Symbols[0])
+		set = set.Intersect(poly.Positive(p))
+	}
+	key := rangeKey(set, true)
+	key.Variable = r.Symbols[0]
+	return key
+}
+
+// inequality writes c > 0 with a symbol alone on the left where one will stand so, K for choice, and otherwise with no minus sign.
+func inequality(c poly.Multi) working.Math {
+	symbols := c.Symbols()
+	if i := slices.Index(symbols, "K"); i > 0 {
+		symbols[0], symbols[i] = symbols[i], symbols[0]
+	}
+	for _, symbol := range symbols {
+		slope, constant := c.Coeff(symbol, 1).Constant()
+		if c.Degree(symbol) != 1 || !constant {
+			continue
+		}
+		relation := working.Math(" > ")
+		if slope.Sign() < 0 {
+			relation = " < "
+		}
+		return tex.Symbol(symbol) + relation + positiveFirst(c.Coeff(symbol, 0).Neg().Scale(slope.Inv(slope)))
+	}
+	plus, minus := splitBySign(c)
+	return positiveFirst(plus) + " > " + positiveFirst(minus)
+}
+
+func (r regionProblem) steps() []working.Block {
+	lead := working.Prose("The system is stable when the first column has no change of sign. The symbols are positive, and so is each entry once its row has been passed, " +
+		"so such factors can be dropped from the rows below.")
+	if parameters.Evident(r.array.Determinant(0)) <= 0 {
+		lead = "The system is stable when the first column has no change of sign, so each entry must have the sign that the coefficients share. " +
+			"Factors whose sign is already fixed are dropped from the rows below."
+	}
+	var items []working.Prose
+	spare := 0
+	for i, c := range parameters.RowConditions(r.characteristic) {
+		label := rowLabel("s", r.array.Degree()-i)
+		switch parameters.Evident(c) {
+		case 0:
+			items, spare = append(items, tex.P("$%s$ row: $%s$.", label, inequality(c))), spare+1
+		case -1:
+			items = append(items, tex.P("$%s$ row: the entry never has the right sign.", label))
+		}
+	}
+	blocks := []working.Block{step("The conditions for stability"), paragraph("%s", lead)}
+	if len(items) > 0 {
+		blocks = append(blocks, working.List{Items: items})
+	}
+	switch {
+	case r.never():
+		blocks = append(blocks, paragraph("No positive values meet every condition."))
+	case len(items) == 0:
+		blocks = append(blocks, paragraph("Every row passes whatever the values."))
+	case spare > len(r.Conditions):
+		blocks = append(blocks, paragraph("The other rows pass whatever the values. A condition that follows from the rest is left out of the result."))
+	default:
+		blocks = append(blocks, paragraph("Any other row passes whatever the values."))
+	}
+	blocks = append(blocks, result("Stable region: %s", r.key(r.Conditions).Shown()))
+	if len(r.Symbols) == 1 && !r.never() {
+		return append(blocks, stabilityLine{}.gainLine(r.oneSymbolKey(r.Conditions)))
+	}
+	if len(r.Symbols) == 2 && !r.never() {
+		return append(blocks, regionFigure(r.Region))
+	}
+	return blocks
+}
