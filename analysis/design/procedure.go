@@ -18,10 +18,22 @@ type Design struct {
 	GainFor *Requirement        // that error constant; nil for none
 	Aim     Aim                 // the phase margin that the passes aim at
 	Present frequency.Crossover // the phase margin of K·GH, as frequency.Nearest gives it
+	Choice  Choice              // of a lag-lead's new crossover
 	Passes  []Pass              // of the Bode procedure; the last is the design unless Searched is set
 	// Searched reports that no pass met the specification, so that the form's parameters were searched.
 	Searched bool
 }
+
+// Choice says how the procedure for a lag-lead picked its new gain crossover.
+type Choice int
+
+// The choices, in order of preference.
+const (
+	AsAsked        Choice = iota + 1 // 2% above the least that the specification allows
+	UnderBandwidth                   // 0.8 of the least bandwidth
+	AtHalfTurn                       // where the phase of K·GH is -180°
+	Halved                           // half the present crossover
+)
 
 // Trial is a compensator and what it achieves.
 type Trial struct {
@@ -127,7 +139,7 @@ func (p Problem) makePasses(d *Design, loop lti.TransferFunction) {
 		pass = c.lag
 	case LagLead:
 		pass = func(allowance float64) (Pass, bool) { return c.lagLead(allowance, crossover) }
-		crossover = p.newCrossover(d, loop)
+		crossover, d.Choice = p.newCrossover(d, loop)
 	}
 	for allowance := 10.0; allowance <= 35; allowance += 5 {
 		next, ok := pass(allowance)
@@ -150,25 +162,23 @@ func (p Problem) makePasses(d *Design, loop lti.TransferFunction) {
 	}
 }
 
-// newCrossover chooses a lag-lead's gain crossover: the one asked for, or a little under the bandwidth, or else
-// where the plant's phase is -180°, or failing that under the present crossover.
-func (p Problem) newCrossover(d *Design, loop lti.TransferFunction) float64 {
+func (p Problem) newCrossover(d *Design, loop lti.TransferFunction) (float64, Choice) {
 	for _, r := range p.Spec {
 		switch {
 		case r.Quantity == GainCrossover && r.Low > 0:
-			return rounded(r.Low * 1.02)
+			return rounded(r.Low * 1.02), AsAsked
 		case r.Quantity == Bandwidth && r.Low > 0:
-			return rounded(r.Low * 0.8)
+			return rounded(r.Low * 0.8), UnderBandwidth
 		}
 	}
 	// Without an answer the last choice stands.
 	crossovers, _ := frequency.PhaseCrossovers(loop)
 	for _, c := range crossovers {
 		if c.Frequency > 0 && c.Frequency < d.Present.Frequency {
-			return rounded(c.Frequency)
+			return rounded(c.Frequency), AtHalfTurn
 		}
 	}
-	return rounded(d.Present.Frequency / 2)
+	return rounded(d.Present.Frequency / 2), Halved
 }
 
 // leadFor sets the pass's φm and α, and reports whether one stage can give that much.

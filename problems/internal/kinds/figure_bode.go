@@ -24,6 +24,16 @@ type bodeOptions struct {
 
 const bodePoints = 120
 
+// bodeMargins returns the options that mark a loop's margins.
+func bodeMargins(loop lti.TransferFunction) bodeOptions {
+	o := bodeOptions{Margins: true}
+	o.PhaseMargin, _ = frequency.Nearest(frequency.GainCrossovers(loop))
+	// Crossovers that cannot be found are left unmarked.
+	crossovers, _ := frequency.PhaseCrossovers(loop)
+	o.GainMargin, _ = frequency.Nearest(crossovers)
+	return o
+}
+
 // bodeFigure draws a Bode diagram. Its first plot is the gain and its second the phase.
 func bodeFigure(g lti.TransferFunction, o bodeOptions) working.Figure {
 	return o.draw(frequency.NewBode(g))

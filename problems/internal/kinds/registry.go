@@ -10,6 +10,9 @@ var All = []*Kind{
 	// Root locus.
 
 	// Frequency response and design.
+	marginsKind,
+	nyquistKind,
+	compensatorKind,
 
 	// Time response.
 
