@@ -15,6 +15,9 @@ var All = []*Kind{
 	compensatorKind,
 
 	// Time response.
+	partialFractionsKind,
+	timeResponseKind,
+	steadyStateKind,
 
 	// Sampled systems, and the instructor's own questions.
 }
