@@ -40,10 +40,8 @@ var synonyms = [][]string{
 func (k Choice) spellings() [][]string {
 	own := make([]string, len(k.Choices))
 	for i, choice := range k.Choices {
-		for r := range expr.Readings(choice, expr.Syntax{}) {
-			own[i] = phrase(r.Tokens).tidy().plain().squeezed()
-			break
-		}
+		p, _ := tokens(choice)
+		own[i] = p.squeezed()
 	}
 	all := make([][]string, len(own))
 	for i, spelling := range own {

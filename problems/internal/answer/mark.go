@@ -80,6 +80,15 @@ var (
 
 func (p phrase) tidy() phrase { return p.trim(leadingMarks, trailingMarks) }
 
+// tokens returns the likeliest tokens of a text.
+func tokens(text string) (p phrase, err error) {
+	for r, failed := range expr.Readings(text, expr.Syntax{Listed: true}) {
+		p, err = phrase(r.Tokens).tidy().plain(), failed
+		break
+	}
+	return p, err
+}
+
 // readGist reads the whole answer, or failing that the answer without its reason or its aside.
 func readGist[T any](r *expr.Reading, read reader[T]) (T, error) {
 	p := phrase(r.Tokens).tidy().plain()

@@ -33,6 +33,7 @@ const (
 	Scalar Shape = iota
 	ScalarOrList
 	Mapping
+	ListOrMapping
 )
 
 // Solution is a solved problem.

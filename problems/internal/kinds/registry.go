@@ -20,4 +20,5 @@ var All = []*Kind{
 	steadyStateKind,
 
 	// Sampled systems, and the instructor's own questions.
+	customKind,
 }
