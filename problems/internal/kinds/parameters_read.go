@@ -58,6 +58,10 @@ func readGainSet(g *Given, name string) (poly.Set, bool) {
 		return nil, false
 	}
 	slices.SortStableFunc(set, func(a, b poly.Interval) int { return a.Inside().Cmp(b.Inside()) })
+	// As in an answer, K < 6 is short for 0 < K < 6.
+	if len(set) > 0 && set[0].Low == nil && set[0].High != nil && set[0].High.Sign() > 0 {
+		set[0].Low = &poly.Real{}
+	}
 	for i := 1; i < len(set); i++ {
 		if len(set[i-1:i].Intersect(set[i:i+1])) > 0 {
 			g.Refuse(name, "its intervals overlap")

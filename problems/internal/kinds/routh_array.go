@@ -88,7 +88,10 @@ func (k arrayKey) Mark(typed string, tol answer.Tolerance) answer.Judgement {
 
 func (k arrayKey) why(w arrayWalk) working.Prose {
 	fault, found := w.firstFault()
-	label := k.study.label(fault.power)
+	row := tex.P("$%s$ row", k.study.label(fault.power))
+	if w.inSecond() {
+		row += " of the second array"
+	}
 	var why working.Prose
 	switch {
 	case !found && w.extra > 0:
@@ -96,11 +99,11 @@ func (k arrayKey) why(w arrayWalk) working.Prose {
 	case !found:
 		return ""
 	case fault.missing:
-		return tex.P("The array stops before its $%s$ row.", label)
+		return tex.P("The answer stops before the %s.", row)
 	case fault.copied:
-		why = tex.P("The $%s$ row does not hold the right coefficients.", label)
+		why = tex.P("The %s does not hold the right coefficients.", row)
 	default:
-		why = tex.P("The first wrong entry is in the $%s$ row, column %d.", label, fault.amiss[0]+1)
+		why = tex.P("The first wrong entry is in the %s, column %d.", row, fault.amiss[0]+1)
 	}
 	followed := 0
 	for _, f := range w.findings {

@@ -175,7 +175,7 @@ func walkArray(rows []routh.Cells, layout arrayLayout, tolerance float64) arrayW
 			f, below := track.next(run, power, rows[0], tolerance)
 			for spare() && len(rows) > 1 {
 				again, belowAgain := track.next(run, power, rows[1], tolerance)
-				if !restates(f, again, rows[1], func() bool { return fitsBelow(below, run, power, rows[1], tolerance) }) {
+				if !restates(f, again, rows[1], func() bool { return fitsBelow(below, run, power, rows[1:], tolerance) }) {
 					break
 				}
 				if rows = rows[1:]; f.ok() || f.derived {
@@ -209,12 +209,13 @@ func restates(first, second rowFinding, row routh.Cells, fitsBelow func() bool) 
 	return !fitsBelow()
 }
 
-func fitsBelow(track arrayTrack, run arrayRun, power int, row routh.Cells, tolerance float64) bool {
+// fitsBelow reports whether the first of some rows is meant as the next row: it is right, or it leads to a row of zeros.
+func fitsBelow(track arrayTrack, run arrayRun, power int, rows []routh.Cells, tolerance float64) bool {
 	if power == run.last {
 		return false
 	}
-	f, _ := track.next(run, power-1, row, tolerance)
-	return f.ok() && !f.derived
+	f, _ := track.next(run, power-1, rows[0], tolerance)
+	return !f.derived && (f.ok() || len(rows) > 1 && rows[1].IsZero())
 }
 
 // credit gives one share to the top two rows together, and one to each later row that is right or follows from the
@@ -234,6 +235,11 @@ func (w arrayWalk) credit() float64 {
 		}
 	}
 	return float64(earned) / float64(1+len(w.findings)-top+w.extra)
+}
+
+// inSecond reports whether the first fault is in the second of two arrays.
+func (w arrayWalk) inSecond() bool {
+	return slices.IndexFunc(w.findings, func(f rowFinding) bool { return !f.ok() }) >= w.layout[:1].rows()
 }
 
 // firstFault returns the first row that is wrong or missing.
