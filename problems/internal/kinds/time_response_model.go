@@ -2,7 +2,6 @@ package kinds
 
 import (
 	"errors"
-	"math"
 	"math/big"
 
 	"github.com/polemark/polemark/analysis/lti"
@@ -43,90 +42,6 @@ func newTimeModel(given lti.TransferFunction, input inputSignal, conventions res
 	}
 	m.pair = m.findPair()
 	return m, nil
-}
-
-// polePair is the two poles that ζ and ωn describe: the roots of s² + 2ζωn·s + ωn².
-type polePair struct {
-	quadratic poly.Poly // monic; zero if there is no such pair
-	exact     bool
-	whole     bool // they are all the poles
-}
-
-// findPair takes the poles of a second-order system, and otherwise the complex pair furthest to the right.
-func (m timeModel) findPair() polePair {
-	for _, den := range []poly.Poly{m.given.Den, m.visible.Den} {
-		if den.Degree() == 2 {
-			return polePair{den.Monic(), true, true}
-		}
-	}
-	if modes, err := invert(poly.Ints(1).Over(m.visible.Den), nil); err == nil {
-		for _, f := range modes.families() {
-			if f.oscillates() {
-				return polePair{f.factor, f.exact, false}
-			}
-		}
-	}
-	return polePair{}
-}
-
-func (p polePair) exists() bool   { return p.quadratic.Coeff(0).Sign() > 0 }
-func (p polePair) wn() float64    { return math.Sqrt(poly.Float(p.quadratic.Coeff(0))) }
-func (p polePair) decay() float64 { return poly.Float(p.quadratic.Coeff(1)) / 2 }
-func (p polePair) zeta() float64  { return p.decay() / p.wn() }
-func (p polePair) wd() float64    { return math.Sqrt(poly.Float(p.wdSquared())) }
-
-// wdSquared is ωn² - (ζωn)², whose sign says exactly on which side of 1 the size of ζ is.
-func (p polePair) wdSquared() *big.Rat {
-	return p.quadratic.Eval(new(big.Rat).Quo(p.quadratic.Coeff(1), big.NewRat(-2, 1)))
-}
-
-// damping is one of the four cases, or empty for an unstable pair.
-func (p polePair) damping() string {
-	switch decay := p.quadratic.Coeff(1).Sign(); {
-	case !p.exists() || decay < 0:
-		return ""
-	case decay == 0:
-		return "undamped"
-	}
-	return []string{"overdamped", "critically damped", "underdamped"}[p.wdSquared().Sign()+1]
-}
-
-// root is the key of ±√square.
-func (p polePair) root(square *big.Rat, negative bool, unit answer.Unit) answer.Number {
-	key := answer.Number{Value: math.Sqrt(poly.Float(square)), Unit: unit}
-	if p.exact {
-		key.Exact = tex.Surd(poly.Sqrt(square))
-	}
-	if negative {
-		if key.Value = -key.Value; key.Exact != "" {
-			key.Exact = "-" + key.Exact
-		}
-	}
-	return key
-}
-
-// pairKey is the key of wn, zeta or wd.
-func (p polePair) key(name string) answer.Number {
-	unit := answer.RadPerSec
-	if name == "zeta" {
-		unit = answer.Plain
-	}
-	switch square := p.quadratic.Coeff(0); {
-	case p.quadratic.IsZero():
-		return absent(unit, "the system is not of second order and has no complex poles")
-	case !p.exists():
-		return absent(unit, `the constant term $\omega_n^2$ of the denominator would not be positive`)
-	case name == "wn":
-		return p.root(square, false, unit)
-	case name == "zeta":
-		decaySquared := new(big.Rat).Sub(square, p.wdSquared())
-		return p.root(decaySquared.Quo(decaySquared, square), p.decay() < 0, unit)
-	case p.wdSquared().Sign() > 0:
-		return p.root(p.wdSquared(), false, unit)
-	}
-	key := absent(unit, "the poles are real, so nothing oscillates")
-	key.Also = []answer.Estimate{{Value: 0, Name: "no oscillation"}}
-	return key
 }
 
 // absent is the key of a quantity that does not exist.
@@ -230,6 +145,11 @@ func (m timeModel) specification(name string) answer.Number {
 		return absent(key.Unit, "the response never reaches its final value")
 	case name == "rise_time":
 		key.Value = m.specs.RiseTime
+		if m.faintPeak() && m.conventions.Rise == (response.Rise{}) {
+			if other, err := response.StepInfo(m.visible, response.Conventions{Rise: response.Rise{From: 0.1, To: 0.9}}); err == nil {
+				key.Also = []answer.Estimate{{Value: other.RiseTime, Name: "the 10–90% rise time of a response that barely overshoots"}}
+			}
+		}
 	case name == "peak_time" && !m.specs.Peaks:
 		return absent(key.Unit, "the response never passes its final value")
 	case name == "peak_time":
@@ -277,18 +197,28 @@ func (m timeModel) key(name string) (key answer.Key, refusal string) {
 	case errors.Is(m.specsErr, response.ErrUnresolved) && Asked(stepSpecifications).Any(name):
 		return nil, m.specsErr.Error()
 	}
-	number := m.number(name)
-	if number.None && len(number.Also) > 0 {
-		return noneOrValue{number}, ""
+	switch number := m.number(name); {
+	case number.None && len(number.Also) > 0:
+		return eitherNumber{number, answer.Number{Value: number.Also[0].Value, Unit: number.Unit, Also: number.Also}}, ""
+	case m.faintPeak() && (name == "overshoot" || name == "peak_time"):
+		return eitherNumber{number, answer.Number{None: name == "peak_time", Unit: number.Unit}}, ""
+	default:
+		return number, ""
 	}
-	return number, ""
 }
 
-// noneOrValue is a key of none whose estimates earn full marks too, as ∞ does for a final value.
-type noneOrValue struct{ answer.Number }
+// faintPeak reports whether the overshoot is too small for a plot or a calculator to show.
+// The answers for a response with no overshoot are then taken too.
+func (m timeModel) faintPeak() bool { return m.specs.Peaks && m.specs.OvershootPercent < 1e-3 }
 
-func (k noneOrValue) Mark(typed string, tol answer.Tolerance) answer.Judgement {
-	if j := (answer.Number{Value: k.Also[0].Value, Unit: k.Unit, Also: k.Also}).Mark(typed, tol); j.Verdict == marking.Correct {
+// eitherNumber is a key that also takes another, exactly: ∞ for a final value of none, or 0 for a faint overshoot.
+type eitherNumber struct {
+	answer.Number
+	other answer.Number
+}
+
+func (k eitherNumber) Mark(typed string, tol answer.Tolerance) answer.Judgement {
+	if j := k.other.Mark(typed, answer.Tolerance{}); j.Verdict == marking.Correct {
 		return j
 	}
 	return k.Number.Mark(typed, tol)

@@ -128,6 +128,7 @@ func TestTimeResponseKeys(t *testing.T) {
 		{"T: 2/((s+1)(s+2)), input: unit impulse", "response: 2exp(-t) - 2exp(-2t); ise: 1/3; overshoot: 0"},
 		{"G: 1/(s+3), H: 2, feedback: positive, input: ramp", "response: t - 1 + exp(-t)"},
 		{"T: 1/(s+1), rise: 0-100", "rise_time: none"},
+		{"T: 1/(s^2+1.98s+1)", "overshoot: 100exp(-0.99pi/sqrt(0.0199)); overshoot: 0; peak_time: pi/sqrt(0.0199); peak_time: none"},
 	})
 }
 
@@ -185,6 +186,7 @@ func TestTimeResponseDiagnoses(t *testing.T) {
 		{"G: 5/((s+1)(s+11))", "wn", "2.449", "feedback sign"},
 		{"G: 5/((s+1)(s+11)), H: 5", "wn", "4", "H left out"},
 		{"G: 25/(s(s+6))", "overshoot", "none", ""},
+		{"T: 1/(s^2+1.98s+1)", "overshoot", "1e-9", ""},
 	})
 }
 
