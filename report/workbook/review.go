@@ -25,6 +25,7 @@ const (
 	maxHeader     = "Out of"
 	pointsHeader  = "Points"
 	commentHeader = "Comment"
+	ruledHeader   = "Had a ruling" // hidden; it tells a row that was cleared from one never filled in
 )
 
 // An answer that a cell would not keep byte for byte is also stored, in Base64, in as many hidden
@@ -60,6 +61,11 @@ func reviewSheet(class *marking.Class, parts []part) sheet {
 		comment,
 		of("Why", func(g *group) cell { return text(g.why(parts, plain), wrapped) }),
 		of("Given by", (*group).namesCell),
+	}
+	if len(class.Rulings) > 0 {
+		ruled := of(ruledHeader, (*group).ruledCell)
+		ruled.hidden = true
+		columns = append(columns, ruled)
 	}
 	longest := 0
 	for _, g := range groups {
@@ -136,6 +142,13 @@ func (g *group) commentCell() cell {
 		return cell{style: textInput}
 	}
 	return text(g.ruling.Comment, textInput)
+}
+
+func (g *group) ruledCell() cell {
+	if g.ruling == nil {
+		return cell{}
+	}
+	return text("yes", literal)
 }
 
 func (g *group) namesCell() cell {

@@ -19,8 +19,11 @@ import (
 const maxUnzipped = 1 << 30
 
 // ReadRulings returns a ruling, without its Students, for each row of a grade workbook's Review
-// sheet that has points or a comment. Rows may have been sorted, filtered or deleted, and columns
-// moved. It fails if the workbook is damaged, unzips to more than 1 GiB or has lost the sheet or its
+// sheet that has points or a comment. A row that was written with a ruling and has since been cleared
+// gives one with neither, which withdraws it. Rows may have been sorted, filtered or deleted, and
+// columns moved.
+//
+// It fails if the workbook is damaged, unzips to more than 1 GiB or has lost the sheet or its
 // headers, and names every cell whose points are not a number from 0 to the row's maximum.
 func ReadRulings(data []byte) ([]marking.Ruling, error) {
 	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzipped, RawCellValue: true})
@@ -46,7 +49,7 @@ func ReadRulings(data []byte) ([]marking.Ruling, error) {
 	}
 	var rulings []marking.Ruling
 	for row := first; row < len(rows); row++ {
-		if r.text(row, pointsHeader) != "" || r.text(row, commentHeader) != "" {
+		if r.text(row, pointsHeader) != "" || r.text(row, commentHeader) != "" || r.text(row, ruledHeader) != "" {
 			rulings = append(rulings, r.ruling(row))
 		}
 	}

@@ -94,6 +94,20 @@ func TestTypedRulings(t *testing.T) {
 		marking.Ruling{Part: "q2.range", Variant: "a = 1", Answer: "K<=6", Comment: "Open interval, please."})
 }
 
+func TestClearedRowWithdrawsItsRuling(t *testing.T) {
+	class := testClass()
+	class.Rulings = []marking.Ruling{{Part: "q1.rhp", Answer: "0", Points: new(0.5)}}
+	wantRulings(t, edited(t, written(t, class), func(file *excelize.File) error { return file.SetCellValue("Review", "H3", nil) }),
+		marking.Ruling{Part: "q1.rhp", Answer: "0"})
+}
+
+func TestRowCountsEveryoneItsRulingWouldReach(t *testing.T) {
+	class := &marking.Class{Paper: testPaper()}
+	enrol(class, "followed", right("2", 1), right("K<8", 2), right("1.4", 0))
+	enrol(class, "guessed", right("2", 1), mistaken("K<8"), right("1.4", 0))
+	wantRows(t, open(t, written(t, class)), "Review", "q2.range|a = 1|K<8|incorrect|2|varies")
+}
+
 func TestFaultsNameTheirPlace(t *testing.T) {
 	type change = func(*excelize.File) error
 	set := func(name string, value any) change {
