@@ -46,30 +46,33 @@ func (c delayedLoop) at(w float64) (gain float64, rising bool, clearance float64
 }
 
 // walk calls visit with the ends of each step up the axis, until it returns false. The gain is monotonic over a
-// step: steps are a small share of the distance to any pole or zero, and end early at a turning point.
-func (c delayedLoop) walk(visit func(low, high, gain float64) bool) error {
+// step: steps are a small share of the distance to any pole or zero, and end early at a turning point. It strides
+// over the delay's ripple wherever limits on the gain show that the ripple is of no interest.
+func (c delayedLoop) walk(dull func(least, most float64) bool, visit func(low, high, gain float64) bool) error {
 	start := 1 / c.delay
 	for _, f := range c.loop.Factors {
 		start = min(start, f.Corner())
 	}
-	_, _, clearance := c.at(0)
-	if clearance > 0 {
+	if _, _, clearance := c.at(0); clearance > 0 {
 		start = min(start, clearance)
 	}
 	w := start / 1000
 	for range mostSteps {
-		_, rising, reach := c.at(w)
-		reach = min(reach, w)
-		// Where the loop gain is small, the delay hardly moves the closed loop's gain.
-		if dB, _ := c.loop.At(w); dB > -120 {
-			reach = min(reach, 2/c.delay)
-		}
+		stride := w
 		for _, f := range c.loop.Factors {
-			reach = min(reach, cmplx.Abs(complex(0, w)-f.Root))
+			stride = min(stride, cmplx.Abs(complex(0, w)-f.Root))
 		}
-		next := w + max(reach/16, w*1e-12)
+		_, rising, clearance := c.at(w)
+		next := w + max(stride/16, w*1e-12)
+		// A stride is too short for the smooth gains to stray 1% beyond their values at its ends.
+		forward, loop := sizeAt(c.forward, w), 1.01*max(sizeAt(c.loop, w), sizeAt(c.loop, next))
+		forwardNext := sizeAt(c.forward, next)
+		follow := loop >= 1 || !dull(min(forward, forwardNext)/1.01/(1+loop), max(forward, forwardNext)*1.01/(1-loop))
+		if follow && loop > 1e-6 { // under that, the ripple is lost in the digits that matter
+			next = min(next, w+max(min(clearance, 2/c.delay)/16, w*1e-12))
+		}
 		gain, stillRising, _ := c.at(next)
-		if stillRising != rising {
+		if follow && stillRising != rising {
 			turn := bisect(w, next, func(w float64) bool { _, r, _ := c.at(w); return r == rising })
 			if extreme, _, _ := c.at(turn); !visit(w, turn, extreme) {
 				return nil
@@ -84,11 +87,14 @@ func (c delayedLoop) walk(visit func(low, high, gain float64) bool) error {
 	return ErrTooManyTurns
 }
 
+func sizeAt(b Bode, w float64) float64 {
+	dB, _ := b.At(w)
+	return math.Pow(10, dB/20)
+}
+
 // bounds returns limits on the gain at every frequency above w.
 func (c delayedLoop) bounds(w float64) (least, most float64) {
-	forward, _ := c.forward.At(w)
-	loop, _ := c.loop.At(w)
-	forward, loop = math.Pow(10, forward/20), max(math.Pow(10, loop/20), c.tail)
+	forward, loop := sizeAt(c.forward, w), max(sizeAt(c.loop, w), c.tail)
 	if w < c.settled || loop >= 1 {
 		return 0, math.Inf(1)
 	}
@@ -98,7 +104,7 @@ func (c delayedLoop) bounds(w float64) (least, most float64) {
 // firstFall returns the first frequency at which the gain falls to a level, or infinity.
 func (c delayedLoop) firstFall(level float64) (float64, error) {
 	fall := math.Inf(1)
-	err := c.walk(func(low, high, gain float64) bool {
+	err := c.walk(func(least, _ float64) bool { return least > level }, func(low, high, gain float64) bool {
 		if gain <= level {
 			fall = bisect(low, high, func(w float64) bool { gain, _, _ := c.at(w); return gain > level })
 			return false
@@ -112,7 +118,7 @@ func (c delayedLoop) firstFall(level float64) (float64, error) {
 // peaks reports each gain that is the greatest so far, until no greater one can follow.
 func (c delayedLoop) peaks(dc float64, report func(w, gain float64)) error {
 	best, limit := dc, c.forwardEnd/(1-c.tail)
-	err := c.walk(func(_, high, gain float64) bool {
+	err := c.walk(func(_, most float64) bool { return most < best }, func(_, high, gain float64) bool {
 		if gain > best {
 			best = gain
 			report(high, gain)
