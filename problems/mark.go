@@ -157,7 +157,7 @@ func (m *partMarker) judge(typed string) *finding {
 	f.invented = m.part.Plausible != nil && !m.part.Plausible(f.Value)
 	if m.slips != nil {
 		for _, slip := range m.slips() {
-			if slip.Key.Mark(typed, m.tolerance).Verdict == marking.Correct {
+			if slip.Reproduces(typed, f.Value, m.tolerance) {
 				f.mistake, f.diagnosis = slip.Name, slip.Why
 				return f
 			}

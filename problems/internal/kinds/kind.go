@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/polemark/polemark/problems/internal/answer"
+	"github.com/polemark/polemark/problems/marking"
 	"github.com/polemark/polemark/problems/working"
 )
 
@@ -92,6 +93,15 @@ type Slip struct {
 	Name string        // short, for the class report: "ω² given for ω"
 	Why  working.Prose // to the student, in a sentence or two
 	Key  answer.Key
+}
+
+// Reproduces reports whether the slip gives an answer, which the true key has read as value.
+// A key that is slow to read answers may have a method RulesOut, to decide from the value alone.
+func (s Slip) Reproduces(typed string, value answer.Value, tol answer.Tolerance) bool {
+	if key, ok := s.Key.(interface{ RulesOut(answer.Value) bool }); ok && key.RulesOut(value) {
+		return false
+	}
+	return s.Key.Mark(typed, tol).Verdict == marking.Correct
 }
 
 // Part returns the named part.
