@@ -39,9 +39,9 @@ func (x point) cmp(y point) int {
 	return x.rat().Cmp(y.rat())
 }
 
-// middle returns a point strictly between x < y. It halves the count of floats between them, not the
-// distance, so that 64 steps reach a root of any size; float reports that there was still a float to take.
-func middle(x, y point) (mid point, float bool) {
+// floatBetween returns a float strictly between x < y, if there is one. It halves the count of floats
+// between them, not the distance, so that 64 steps reach a root of any size.
+func floatBetween(x, y point) (mid point, ok bool) {
 	if x.f < 0 && y.f > 0 {
 		return point{}, true
 	}
@@ -49,8 +49,16 @@ func middle(x, y point) (mid point, float bool) {
 	if m := (a + b) / 2; m != a && m != b {
 		return point{f: math.Copysign(math.Float64frombits(m), x.f+y.f)}, true
 	}
+	return point{}, false
+}
+
+// middle returns a point strictly between x < y.
+func middle(x, y point) point {
+	if mid, ok := floatBetween(x, y); ok {
+		return mid
+	}
 	sum := new(big.Rat).Add(x.rat(), y.rat())
-	return pointAt(sum.Mul(sum, big.NewRat(1, 2))), false
+	return pointAt(sum.Mul(sum, big.NewRat(1, 2)))
 }
 
 // signer gives a polynomial's exact sign at a point.
@@ -119,13 +127,13 @@ func (s sturm) isolate(roots []Real, lo, hi point, atLo, atHi int) []Real {
 		}
 		for float := true; float && x.above != 0; {
 			var mid point
-			if mid, float = middle(x.lo, x.hi); float {
+			if mid, float = floatBetween(x.lo, x.hi); float {
 				x = x.cut(mid)
 			}
 		}
 		return append(roots, x)
 	}
-	mid, _ := middle(lo, hi)
+	mid := middle(lo, hi)
 	atMid := s.changes(mid)
 	return s.isolate(s.isolate(roots, lo, mid, atLo, atMid), mid, hi, atMid, atHi)
 }

@@ -155,6 +155,9 @@ func (p Poly) Mul(q Poly) Poly {
 	if p.IsZero() || q.IsZero() {
 		return Poly{}
 	}
+	if len(q.c) == 1 && q.c[0].Cmp(q.den) == 0 {
+		return p
+	}
 	c := make(whole, len(p.c)+len(q.c)-1)
 	var t big.Int
 	for i := range p.c {

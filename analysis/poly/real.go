@@ -36,8 +36,7 @@ func (x Real) halve() Real {
 	if x.above == 0 {
 		return x
 	}
-	mid, _ := middle(x.lo, x.hi)
-	return x.cut(mid)
+	return x.cut(middle(x.lo, x.hi))
 }
 
 // Float is x to within one unit in the last place.
