@@ -17,7 +17,7 @@ var (
 
 var compensatorKind = &Kind{
 	Name: "compensator",
-	Options: withSystem(compensatorType, compensatorCredit,
+	Options: withSystem(compensatorType, compensatorCredit, bandOption, riseOption,
 		Option{Name: "spec", Help: `What the design must achieve, such as {Kv: ">= 20", phase_margin: ">= 50"}.`, Shape: Mapping}),
 	Parts: []string{"design"},
 	Solve: solveCompensator,
@@ -33,6 +33,7 @@ func solveCompensator(g *Given) *Solution {
 	}
 	key := &compensatorKey{partialCredit: g.Choice(compensatorCredit) == "true"}
 	key.Problem.Form, key.Spec = design.Form(g.Choice(compensatorType)), g.compensatorSpec()
+	key.Conventions = g.stepConventions()
 	if g.Failed() {
 		return nil
 	}

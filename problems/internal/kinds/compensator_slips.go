@@ -28,6 +28,12 @@ func (s compensatorSlip) Mark(typed string, tol answer.Tolerance) answer.Judgeme
 	})
 }
 
+// RulesOut reports whether there is no such mistake in the design to undo.
+func (s compensatorSlip) RulesOut(v answer.Value) bool {
+	gc, _ := v.(answer.Function).Transfer("s")
+	return len(s.undo(gc)) == 0
+}
+
 func (k *compensatorKey) slips() []Slip {
 	return []Slip{
 		{Name: "compensator's gain left out", Key: compensatorSlip{k, k.restoreGain},

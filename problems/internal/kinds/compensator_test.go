@@ -123,11 +123,12 @@ func TestCompensatorRefusals(t *testing.T) {
 
 // slipNamed returns the first mistake that reproduces an answer which misses the key.
 func slipNamed(part Part, typed string) string {
-	if part.Key.Mark(typed, answer.DefaultTolerance).Verdict == marking.Correct || part.Slips == nil {
+	j := part.Key.Mark(typed, answer.DefaultTolerance)
+	if j.Verdict == marking.Correct || part.Slips == nil {
 		return ""
 	}
 	for _, slip := range part.Slips() {
-		if slip.Key.Mark(typed, answer.DefaultTolerance).Verdict == marking.Correct {
+		if slip.Reproduces(typed, j.Value, answer.DefaultTolerance) {
 			return slip.Name
 		}
 	}
