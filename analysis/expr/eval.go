@@ -15,15 +15,19 @@ func (n Node) fault(format string, args ...any) *Error {
 
 // Symbols lists the symbols in n, sorted.
 func (n Node) Symbols() []string {
-	if n.Op == Symbol {
-		return []string{n.Name}
-	}
-	var symbols []string
-	for _, arg := range n.Args {
-		symbols = append(symbols, arg.Symbols()...)
-	}
+	symbols := n.appendSymbols(nil)
 	slices.Sort(symbols)
-	return slices.Compact(symbols)
+	return symbols
+}
+
+func (n Node) appendSymbols(symbols []string) []string {
+	if n.Op == Symbol && !slices.Contains(symbols, n.Name) {
+		return append(symbols, n.Name)
+	}
+	for _, arg := range n.Args {
+		symbols = arg.appendSymbols(symbols)
+	}
+	return symbols
 }
 
 func (n Node) isConstant() bool {
@@ -50,7 +54,10 @@ func (n Node) Substitute(values map[string]*big.Rat) Node {
 // Rounded returns n with its real roots, exponentials and other such constants as decimals of 15 digits,
 // so that Fraction can take it.
 func (n Node) Rounded() Node {
-	if n.Op == Call || n.Op == Constant || n.Op == Degrees || n.Op == Pow && !n.Args[1].isWhole() {
+	if n.isRational() {
+		return n
+	}
+	if n.beyondArithmetic() {
 		if z, err := n.Eval(nil); err == nil && imag(z) == 0 && !cmplx.IsInf(z) {
 			value, _ := new(big.Rat).SetString(strconv.FormatFloat(real(z), 'e', 14, 64))
 			return Node{Value: value, Start: n.Start, End: n.End}
@@ -60,6 +67,15 @@ func (n Node) Rounded() Node {
 		}
 	}
 	return n.Map(Node.Rounded)
+}
+
+// beyondArithmetic reports whether the operation at n itself may give an irrational number.
+func (n Node) beyondArithmetic() bool {
+	return n.Op == Call || n.Op == Constant || n.Op == Degrees || n.Op == Pow && !n.Args[1].isWhole()
+}
+
+func (n Node) isRational() bool {
+	return !n.beyondArithmetic() && !slices.ContainsFunc(n.Args, func(arg Node) bool { return !arg.isRational() })
 }
 
 func (n Node) isWhole() bool {

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -39,9 +40,10 @@ func (f Fraction) Transfer(variable string) (lti.TransferFunction, bool) {
 
 // algebra multiplies out one expression within the limits. After its first error it does no more work.
 type algebra struct {
-	work  int
-	roots []root
-	err   *Error
+	work    int
+	symbols []string
+	roots   []root
+	err     *Error
 }
 
 // A root is a square root that is carried as a symbol until it cancels.
@@ -52,6 +54,12 @@ type root struct {
 }
 
 var one = poly.Int(1)
+
+// isOne looks at the size first, because comparing two rationals multiplies them out.
+func isOne(m poly.Multi) bool {
+	terms, bits := m.Size()
+	return terms == 1 && bits == 1 && m.Equal(one)
+}
 
 func whole(m poly.Multi) Fraction { return Fraction{Num: m, Den: one} }
 
@@ -70,6 +78,9 @@ func (a *algebra) fraction(n Node) Fraction {
 	case Number:
 		return whole(poly.Constant(n.Value))
 	case Symbol:
+		if !slices.Contains(a.symbols, n.Name) {
+			a.symbols = append(a.symbols, n.Name)
+		}
 		return whole(poly.Symbol(n.Name))
 	case Neg:
 		f := a.fraction(n.Args[0])
@@ -104,6 +115,7 @@ func (a *algebra) sum(n Node, f, g Fraction) Fraction {
 	}
 	left, right := a.cofactors(n, f.Den, g.Den)
 	num := a.mul(n, f.Num, right).Add(a.mul(n, g.Num, left))
+	a.checkSize(n, num)
 	return Fraction{Num: num, Den: a.mul(n, f.Den, right), Delay: f.Delay}
 }
 
@@ -120,7 +132,7 @@ func (a *algebra) over(n Node, num, den poly.Multi, delay *big.Rat) Fraction {
 	if den.IsZero() {
 		return a.fail(n, "this divides by zero", "")
 	}
-	if !den.Equal(one) {
+	if !isOne(den) {
 		if c, ok := den.Constant(); ok {
 			num, den = a.mul(n, num, poly.Constant(c.Inv(c))), one
 		}
@@ -154,7 +166,7 @@ func (a *algebra) power(n Node) Fraction {
 		return a.fail(n.Args[1], "this power is not a whole number", "")
 	}
 	if exponent.Num().CmpAbs(big.NewInt(MaxDegree)) > 0 {
-		return a.fail(n.Args[1], n.fault("this power is above the limit of %d", MaxDegree).Text, "")
+		return a.fail(n.Args[1], fmt.Sprintf("this power is above the limit of %d", MaxDegree), "")
 	}
 	out, count := whole(one), exponent.Num().Int64()
 	for range max(count, -count) {
@@ -168,7 +180,7 @@ func (a *algebra) power(n Node) Fraction {
 
 func (f Fraction) constant() (*big.Rat, bool) {
 	c, ok := f.Num.Constant()
-	return c, ok && f.Delay == nil && f.Den.Equal(one)
+	return c, ok && f.Delay == nil && isOne(f.Den)
 }
 
 func (a *algebra) squareRoot(n Node, f Fraction) Fraction {
@@ -209,25 +221,26 @@ func (a *algebra) spend(n Node, work int) bool {
 func cost(bits int) int { return 1 + bits/48 + bits*bits/100_000 }
 
 func (a *algebra) mul(n Node, x, y poly.Multi) poly.Multi {
+	if isOne(x) || isOne(y) {
+		return x.Mul(y)
+	}
 	xTerms, xBits := x.Size()
 	yTerms, yBits := y.Size()
 	if xBits+yBits > MaxBits {
 		a.fail(n, "the numbers here grow too large", "")
 	}
-	if !a.spend(n, xTerms*yTerms*cost(xBits+yBits)) {
-		return one
-	}
-	if xTerms+yTerms > 1 && !x.Equal(one) && !y.Equal(one) {
-		for _, s := range x.Symbols() {
-			if x.Degree(s)+y.Degree(s) > MaxDegree {
-				return a.fail(n, n.fault("the degree is above the limit of %d", MaxDegree).Text, "").Num
-			}
+	work := xTerms * yTerms * cost(xBits+yBits)
+	for _, s := range a.symbols {
+		xDegree, yDegree := x.Degree(s), y.Degree(s)
+		if work += (1 + xDegree) * (1 + yDegree) / 4; xDegree+yDegree > MaxDegree {
+			a.fail(n, fmt.Sprintf("the degree is above the limit of %d", MaxDegree), "")
 		}
 	}
-	m := x.Mul(y)
-	if terms, _ := m.Size(); terms > MaxTerms {
-		return a.fail(n, n.fault("this has more than %d terms", MaxTerms).Text, "").Num
+	if !a.spend(n, work) {
+		return one
 	}
+	m := x.Mul(y)
+	a.checkSize(n, m)
 	for _, r := range a.roots {
 		if m.Degree(r.symbol) == 2 {
 			m = m.Add(m.Coeff(r.symbol, 2).Mul(r.square.Sub(poly.Symbol(r.symbol).Pow(2))))
@@ -236,13 +249,21 @@ func (a *algebra) mul(n Node, x, y poly.Multi) poly.Multi {
 	return m
 }
 
+func (a *algebra) checkSize(n Node, m poly.Multi) {
+	if terms, bits := m.Size(); terms > MaxTerms || bits > MaxBits {
+		a.fail(n, fmt.Sprintf("this has more than %d terms, or numbers that grow too large", MaxTerms), "")
+	} else {
+		a.spend(n, cost(bits))
+	}
+}
+
 // cofactors returns x and y without their greatest common factor.
 func (a *algebra) cofactors(n Node, x, y poly.Multi) (poly.Multi, poly.Multi) {
 	switch {
+	case isOne(x) || isOne(y):
+		return x, y
 	case x.Equal(y):
 		return one, one
-	case x.Equal(one) || y.Equal(one):
-		return x, y
 	}
 	xTerms, xBits := x.Size()
 	yTerms, yBits := y.Size()

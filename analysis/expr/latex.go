@@ -7,9 +7,12 @@ import (
 )
 
 // greek spells the Greek letters that name quantities in control theory.
-var greek = map[string]string{
-	"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "theta": "θ", "lambda": "λ",
-	"mu": "μ", "xi": "ξ", "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "omega": "ω",
+var greek = []struct {
+	name   string
+	letter rune
+}{
+	{"alpha", 'α'}, {"beta", 'β'}, {"gamma", 'γ'}, {"delta", 'δ'}, {"epsilon", 'ε'}, {"zeta", 'ζ'}, {"theta", 'θ'}, {"lambda", 'λ'},
+	{"mu", 'μ'}, {"xi", 'ξ'}, {"pi", 'π'}, {"rho", 'ρ'}, {"sigma", 'σ'}, {"tau", 'τ'}, {"phi", 'φ'}, {"omega", 'ω'},
 }
 
 // commands gives the plain spelling of LaTeX commands. Any other, such as \sin, stands for its own name.
@@ -88,8 +91,8 @@ func printed(command string) string {
 	if plain, ok := commands[command]; ok {
 		return plain
 	}
-	if letter, ok := greek[strings.ToLower(command)]; ok {
-		return letter
+	if letter, size := firstLetter(command); size == len(command) {
+		return string(letter)
 	}
 	if len(command) > 1 {
 		return " " + command

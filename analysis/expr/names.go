@@ -184,7 +184,7 @@ func (n *namer) newName(text string, letters int, marked bool) string {
 		if !marked && strings.Contains("sSzZtij", text[:size]) {
 			return text[:size] // s3 is a power and j3 a product
 		}
-		if marked && !isDigit(rune(text[letters])) && strings.ContainsAny(text[len(text)-1:], "sz") && len(text) > letters+1 {
+		if marked && len(text) > letters+1 && strings.ContainsAny(text[len(text)-1:], "sz") {
 			return text[:len(text)-1] // K_ds
 		}
 		return text
@@ -205,10 +205,9 @@ func (n *namer) beginsWord(letter string) bool {
 // firstLetter returns the first letter of text, where zeta is the one letter ζ, and its length in bytes.
 func firstLetter(text string) (rune, int) {
 	if len(text) > 1 && text[1] >= 'a' && text[1] <= 'z' {
-		for name, letter := range greek {
-			if len(text) >= len(name) && text[0]|0x20 == name[0] && text[1:len(name)] == name[1:] {
-				r, _ := utf8.DecodeRuneInString(letter)
-				return r, len(name)
+		for _, g := range greek {
+			if text[0]|0x20 == g.name[0] && strings.HasPrefix(text[1:], g.name[1:]) {
+				return g.letter, len(g.name)
 			}
 		}
 	}

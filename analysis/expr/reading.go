@@ -147,6 +147,9 @@ func (r *Reading) Parse(tokens []Token) (Node, error) {
 	if err != nil {
 		return Node{}, err
 	}
+	if len(atoms) > MaxTokens {
+		return Node{}, &Error{End: len(r.text), Text: fmt.Sprintf("the expression has more than %d numbers, names and signs", MaxTokens)}
+	}
 	p := parser{Reading: r, atoms: atoms}
 	n := p.sum()
 	if p.at < len(atoms) {

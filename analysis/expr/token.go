@@ -85,7 +85,7 @@ func (s *scanner) tokens() ([]Token, error) {
 
 func (s *scanner) sign() string {
 	for _, d := range digraphs {
-		if hasPrefix(s.chars[s.at:], d.typed) {
+		if rune(d.typed[0]) == s.peek(0) && hasPrefix(s.chars[s.at:], d.typed) {
 			s.at += len(d.typed)
 			return d.sign
 		}
@@ -200,21 +200,49 @@ func (s *scanner) exponent(n int) int {
 		return 0
 	}
 	// 2e-3t may have lost its raised exponent on the way, and 2e-3 may be 2ε - 3.
-	if (s.peek(n+head+count) == 't' || head == 2 && s.syntax.knows("e")) && s.either(letterE, 0) {
+	if s.peek(n+head+count) == 't' && s.either(letterE, 0) || head == 2 && s.syntax.knows("e") && s.either(letterE, 0) != s.dividesByE() {
 		return 0
 	}
 	return head + count
 }
 
+// dividesByE reports whether the text has /e, which shows that e is a symbol in it.
+func (s *scanner) dividesByE() bool {
+	for i := 1; i < len(s.chars); i++ {
+		if s.chars[i-1].r == '/' && s.chars[i].r|0x20 == 'e' && (i+1 == len(s.chars) || !unicode.IsLetter(s.chars[i+1].r)) {
+			return true
+		}
+	}
+	return false
+}
+
 // numeralValue returns nil for a number that is past the limits.
 func numeralValue(text string) *big.Rat {
 	mantissa, exponent, scaled := strings.Cut(text, "e")
+	if whole, places, _ := strings.Cut(text, "."); !scaled && len(text) <= 18 {
+		return shortDecimal(whole, places)
+	}
 	if power, err := strconv.Atoi(exponent); len(mantissa) > MaxDigits || scaled && (err != nil || max(power, -power) > MaxDigits) {
 		return nil
 	}
-	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
-		return new(big.Rat).SetInt64(n)
-	}
 	value, _ := new(big.Rat).SetString(text)
 	return value
+}
+
+// shortDecimal cancels in machine words, which is several times quicker than big.Rat's own reading.
+func shortDecimal(whole, places string) *big.Rat {
+	num, _ := strconv.ParseInt(whole+places, 10, 64)
+	den := int64(1)
+	for range len(places) {
+		for _, prime := range [...]int64{2, 5} {
+			if num%prime == 0 {
+				num /= prime
+			} else {
+				den *= prime
+			}
+		}
+	}
+	r := new(big.Rat).SetInt64(num)
+	r.Denom().SetInt64(den)
+	return r
 }

@@ -32,7 +32,7 @@ func formulas(r *expr.Reading, p phrase) ([]expr.Node, error) {
 		switch {
 		case err == nil:
 			nodes = append(nodes, n)
-		case !label || len(side.split(separators)) > 1 && side.has(operators) || side.has(hedges) || side.has(negations) || len(nodes) == 0 && sides[len(sides)-1].spelling() == "0" && i == len(sides)-2:
+		case !label || len(side.split(separators)) > 1 && (i > 0 || side.has(operators)) || side.has(hedges) || side.has(negations) || len(nodes) == 0 && sides[len(sides)-1].spelling() == "0" && i == len(sides)-2:
 			return nil, err
 		}
 	}

@@ -74,7 +74,7 @@ var (
 	leadingMarks  = lexiconOf("' \" = ≈ : → * ^ \n")
 	trailingMarks = lexiconOf("' \" . , ; ! ? … ^ \n")
 	reasons       = lexiconOf("because since as due")
-	remarkWords   = lexiconOf("dp sf rounded pair pairs")
+	remarkWords   = lexiconOf("dp sf rounded pair pairs pm gm kv")
 	conclusions   = lexiconOf("so hence therefore thus ie →")
 )
 

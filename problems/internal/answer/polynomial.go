@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/polemark/polemark/analysis/expr"
@@ -39,6 +40,9 @@ func (k Polynomial) Mark(typed string, tol Tolerance) Judgement {
 var readStyle tex.Style = func(r *big.Rat) working.Math {
 	if r.Num().BitLen() > 36 || r.Denom().BitLen() > 40 {
 		return tex.Digits(poly.Float(r), 6)
+	}
+	if 1e9%r.Denom().Int64() == 0 && r.Num().BitLen() < 32 { // a short decimal, which a float writes far quicker
+		return working.Math(strconv.FormatFloat(float64(r.Num().Int64())/float64(r.Denom().Int64()), 'f', -1, 64))
 	}
 	return tex.Exact(r)
 }

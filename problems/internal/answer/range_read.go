@@ -64,6 +64,9 @@ type clause struct {
 // "And" and commas intersect where that leaves something, and otherwise unite. Clauses about instability
 // are remarks, unless there are no others.
 func (r *rangeReader) set(p phrase, depth int) (Intervals, error) {
+	if len(p) > 8*MaxItems {
+		return nil, p.fault("this is too long for a range", "")
+	}
 	clauses := r.clauses(r.withoutLabel(p))
 	if len(clauses) == 0 || len(clauses) > MaxItems || depth > 3 {
 		return nil, p.fault(fmt.Sprintf("a range has from 1 to %d intervals", MaxItems), "")
@@ -191,7 +194,7 @@ func (r *rangeReader) isVariable(p phrase) bool {
 	if w == "gain" || w == "x" || r.variable == "K" && (w == "kp" || w == "kc") {
 		return true
 	}
-	return strings.EqualFold(w, r.variable) || sameName(p, r.variable)
+	return strings.EqualFold(w, r.variable) || len(r.variable) > 1 && sameName(p, r.variable)
 }
 
 func sameName(p phrase, name string) bool {

@@ -22,6 +22,7 @@ func (p phrase) withDefinitions() phrase {
 		switch {
 		case len(sides) == 2 && len(sides[0]) <= 2 && len(sides[1]) <= 8 && sides[0].is(0, expr.Word) && sides[0].spelling() != "s" && !sides[1].hasKind(expr.Word):
 			values[sides[0].spelling()] = slices.Concat(phrase{sign("*"), sign("(")}, sides[1], phrase{sign(")")})
+		case len(sides) == 2 && remarkWords[sides[0].spelling()]: // the margins that a design achieves
 		case rest != nil:
 			return p
 		default:
@@ -56,7 +57,7 @@ func (p phrase) withDefinitions() phrase {
 	return out
 }
 
-// withoutMATLAB rewrites what MATLAB takes and prints for a transfer function: tf([1 2], [1 3 2]),
+// withoutMATLAB rewrites what MATLAB takes and prints for a transfer function: tf([1 2], [1 3 2]), zpk(-2, [-1 -3], 5),
 // and a numerator and a denominator with a line of dashes between them.
 func (p phrase) withoutMATLAB() phrase {
 	bracket := func(p phrase) phrase { return slices.Concat(phrase{sign("(")}, p, phrase{sign(")")}) }
@@ -72,6 +73,16 @@ func (p phrase) withoutMATLAB() phrase {
 	if i := p.opening(); i > 0 && p.text(i-1) == "tf" {
 		if lists := p[i+1 : len(p)-1].split(separators); len(lists) == 2 {
 			return slices.Concat(p[:i-1], bracket(over(lists[0].asPolynomial("s"), lists[1].asPolynomial("s"))))
+		}
+	} else if i > 0 && p.text(i-1) == "zpk" {
+		if lists := p[i+1 : len(p)-1].split(separators); len(lists) == 3 {
+			factors := func(roots phrase) (product phrase) {
+				for _, root := range roots.without(lexiconOf("none")).unwrapped().entries() {
+					product = slices.Concat(product, phrase{sign("*")}, bracket(slices.Concat(phrase{word("s"), sign("-")}, bracket(root))))
+				}
+				return product
+			}
+			return slices.Concat(p[:i-1], bracket(over(append(bracket(lists[2]), factors(lists[0])...), append(phrase{numeral(1)}, factors(lists[1])...))))
 		}
 	}
 	return p

@@ -10,6 +10,7 @@ import (
 
 var (
 	epsilons   = wordings{}.add(word("e"), "ε, eps, epsilon, ∈, є, δ, delta")
+	pivots     = wordings{}.add(word("e"), "0 ( e ), e ( 0 )")
 	rowEnds    = lexiconOf("; \n")
 	labelMarks = lexiconOf(": | = ) → & , row")
 	rules      = lexiconOf("- + | = _")
@@ -36,7 +37,7 @@ func readRows(r *expr.Reading, p phrase) (Rows, error) {
 		p = p[i+1:].tidy()
 	}
 	var rows Rows
-	for _, line := range p.reworded(epsilons).unwrapped().lines() {
+	for _, line := range p.reworded(epsilons).reworded(pivots).unwrapped().lines() {
 		line = line.trim(lexiconOf("|"), lexiconOf(", | ."))
 		line = line[line.rowLabel(0):].trim(labelMarks, nil)
 		if i := line.opening(); i > 0 && line[i:].isRemark() {
