@@ -189,8 +189,8 @@ func (a *axis) leaveRoom() {
 	a.interval = roomy
 }
 
-// Least distances between labelled ticks, in points.
-const xTickGap, yTickGap = 34, 17
+// Least distances between labelled ticks, in points. Steps of 20 dB and 45° are worth some crowding.
+const xTickGap, yTickGap, subjectTickGap = 34, 17, 12
 
 // chooseTicks rules an axis of a length with ticks at least gap apart.
 func (a *axis) chooseTicks(length, gap vg.Length) {

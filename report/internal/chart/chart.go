@@ -28,7 +28,7 @@ type Drawing struct {
 }
 
 // A Figure is laid out for a width in this range, and scaled down to anything narrower.
-const minFigureWidth, maxFigureWidth = 260, 440
+const minFigureWidth, maxFigureWidth = 260, 450
 
 // Draw draws a working.Figure, Line, Loop or Circuit, without its caption, no wider than maxWidth.
 // Data that cannot be plotted is left out; only a block with nothing to draw is an error.

@@ -156,6 +156,17 @@ func TestRunawayCurveLeavesTheRestVisible(t *testing.T) {
 	k.find(t, "$1.0$")
 }
 
+func TestGrowingOscillationIsNoFence(t *testing.T) {
+	pieces := func(growth float64) int {
+		points := trace(2000, 0, 60, func(x float64) w.Point { return pt(x, math.Exp(growth*(x-30))*math.Sin(x)) })
+		p := w.Plot{Y: w.Axis{Min: -1, Max: 1}, Curves: []w.Curve{{Points: points, Stroke: w.Compared}}}
+		return len(render(t, single(p), textWidth).linesOf(strokeLines[w.Compared][0].Width))
+	}
+	if growing, dying := pieces(0.1), pieces(-0.1); growing != 2 || dying < 10 {
+		t.Errorf("a growing oscillation has %d pieces, and one that dies away %d", growing, dying)
+	}
+}
+
 func TestArrowsFollowTheCurve(t *testing.T) {
 	line := w.Curve{Points: []w.Point{pt(1e6, 1), pt(0, 1)}, Arrows: 3}
 	k := render(t, single(w.Plot{X: w.Axis{Min: 0, Max: 1}, Curves: []w.Curve{line}}), textWidth)

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"image/color"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 
@@ -16,6 +17,9 @@ func (v view) curves() {
 				continue
 			}
 			pieces := v.visible(curve.Points)
+			if stroke == working.Compared && !v.Plane {
+				pieces = v.untilRunaway(pieces)
+			}
 			v.StrokeLines(v.looks[i], pieces...)
 			ink := heavyInk
 			if stroke == working.Construction {
@@ -53,6 +57,24 @@ func (v view) visible(points []working.Point) [][]vg.Point {
 		}
 	}
 	return pieces
+}
+
+// untilRunaway ends an oscillation once it has outgrown the frame for good. The rest would be
+// a fence of upright lines over the curve that it is compared with.
+func (v view) untilRunaway(pieces [][]vg.Point) [][]vg.Point {
+	reach := func(piece []vg.Point) vg.Point { return piece[len(piece)-1].Sub(piece[0]) }
+	isPost := func(piece []vg.Point) bool { return max(reach(piece).Y, -reach(piece).Y) > v.size.Y-1 }
+	first, last := slices.IndexFunc(pieces, isPost), len(pieces)-1
+	if first < 0 || last-first < 3 {
+		return pieces
+	}
+	for i := first; i <= last; i++ {
+		// The last post may be cut short by the side of the frame.
+		if !isPost(pieces[i]) && (i < last || reach(pieces[i]).X > reach(pieces[first]).X) {
+			return pieces
+		}
+	}
+	return pieces[:first+1]
 }
 
 // arrows spreads arrowheads along the pieces of a curve, sliding each clear of markers, the frame

@@ -109,3 +109,11 @@ func depth(p vg.Point, polygon []vg.Point) vg.Length {
 	}
 	return vg.Length(math.Sqrt(float64(closest)))
 }
+
+func polygonArea(polygon []vg.Point) vg.Length {
+	twice := vg.Length(0)
+	for i, p := range polygon {
+		twice += normal(p).Dot(polygon[(i+1)%len(polygon)])
+	}
+	return max(twice, -twice) / 2
+}

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -40,7 +41,7 @@ type labeller struct {
 	ink     []uint8
 	taken   []vg.Rectangle
 	waiting []label
-	shaded  bool // the ground is not all white
+	shaded  [][]vg.Point // the outlines of regions
 }
 
 func newLabeller(s *sheet, frame vg.Rectangle) *labeller {
@@ -153,10 +154,7 @@ func (l *labeller) place(wanted label) {
 	if !found {
 		return
 	}
-	if !l.shaded && l.inkUnder(best.box) == 0 {
-		l.SetColor(white) // the grid would run through the letters
-		l.Fill(best.box.Path())
-	}
+	l.clearGround(best.box)
 	l.writeCentred(wanted.text, size, between(best.box.Min, best.box.Max, 0.5))
 	l.taken = append(l.taken, grown(best.box, 0.5))
 	if end := nearest(best.box, best.anchor); length(end.Sub(best.anchor)) > leaderFrom {
@@ -164,6 +162,27 @@ func (l *labeller) place(wanted label) {
 		l.line(leaderLine, leader...)
 		l.avoid(leader, heavyInk)
 	}
+}
+
+// clearGround paints out the grid and light lines behind a label, unless a curve or the edge of
+// a region would go with them.
+func (l *labeller) clearGround(box vg.Rectangle) {
+	for cells := range l.rows(box) {
+		if slices.Contains(cells, heavyInk) {
+			return
+		}
+	}
+	ground, area := white, draw.Canvas{Rectangle: box}
+	for _, outline := range l.shaded {
+		switch share := polygonArea(area.ClipPolygonXY(outline)) / (box.Size().X * box.Size().Y); {
+		case share > 0.99:
+			ground = wash
+		case share > 0.01:
+			return
+		}
+	}
+	l.SetColor(ground)
+	l.Fill(box.Path())
 }
 
 // compass lists the directions from a point to its label, best first.

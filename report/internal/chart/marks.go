@@ -20,7 +20,7 @@ func (v view) regions() {
 			continue
 		}
 		v.FillPolygon(wash, outline)
-		v.labels.shaded = true
+		v.labels.shaded = append(v.labels.shaded, outline)
 		if region.Label != "" {
 			v.labels.add(label{text: region.Label, anchors: []vg.Point{v.heart(outline)}, covers: true})
 		}
@@ -81,7 +81,6 @@ func alongside(text working.Prose, from, to vg.Point, shares []vg.Length) label 
 
 // spans draws double arrows. One too short for its heads has them outside, as on a workshop drawing.
 func (v view) spans() {
-	const head = 5
 	for _, span := range v.Spans {
 		pieces := v.visible([]working.Point{span.From, span.To})
 		if len(pieces) == 0 {
@@ -92,9 +91,10 @@ func (v view) spans() {
 		if from == to {
 			facing = at(0, 1)
 		}
+		head := min(5, length(to.Sub(from))/2.3)
 		shaft := []vg.Point{from.Add(facing.Scale(head / 2)), to.Sub(facing.Scale(head / 2))}
-		if length(to.Sub(from)) < 2.4*head {
-			facing = facing.Scale(-1)
+		if head < 3.2 {
+			head, facing = 4, facing.Scale(-1)
 			shaft = []vg.Point{from.Add(facing.Scale(1.8 * head)), to.Sub(facing.Scale(1.8 * head))}
 		}
 		v.StrokeLines(spanLine, v.frame.ClipLinesXY(shaft)...)
