@@ -17,9 +17,18 @@ type label struct {
 	anchors []vg.Point // what it may stand beside, best first
 	sides   []vg.Point // the directions it may stand in, best first; nil for any
 	gap     vg.Length
-	covers  bool // it may stand on its anchor
-	urgent  bool // it has few places, so it chooses before those that have many
+	turn    turn
 }
+
+// turn is when a label chooses its place: those with fewest good places go first.
+type turn int
+
+const (
+	markerTurn turn = iota
+	spanTurn
+	guideTurn
+	regionTurn
+)
 
 // What it costs a label to hide one cell of ink.
 const (
@@ -128,12 +137,9 @@ func (l *labeller) isFree(box vg.Rectangle) bool {
 
 // Plot places and writes the labels. One for which the frame has no room is left out.
 func (l *labeller) Plot(draw.Canvas, *plot.Plot) {
-	for _, urgent := range []bool{true, false} {
-		for _, wanted := range l.waiting {
-			if wanted.urgent == urgent {
-				l.place(wanted)
-			}
-		}
+	slices.SortStableFunc(l.waiting, func(a, b label) int { return int(a.turn - b.turn) })
+	for _, wanted := range l.waiting {
+		l.place(wanted)
 	}
 }
 
@@ -215,7 +221,7 @@ func (l *labeller) search(wanted label, size vg.Point) (best spot, found bool) {
 			best, found = spot{box, anchor, cost}, true
 		}
 	}
-	if wanted.covers {
+	if wanted.turn == regionTurn { // it may stand on its anchor
 		try(wanted.anchors[0], wanted.anchors[0], 0)
 	}
 	for ring, further := range []vg.Length{0, 3.5, 12, 20, 30, 44, 62, 85, 115, 160} {
@@ -247,8 +253,8 @@ func (l *labeller) confusion(box vg.Rectangle, anchor vg.Point, distance vg.Leng
 	cost := vg.Length(0)
 	for _, wanted := range l.waiting {
 		other := wanted.anchors[0]
-		if wanted.urgent && distance <= leaderFrom && length(other.Sub(anchor)) > 2*symbolRadius &&
-			len(wanted.anchors) == 1 && length(nearest(box, other).Sub(other)) < distance+2 {
+		if wanted.turn == markerTurn && distance <= leaderFrom && length(other.Sub(anchor)) > 2*symbolRadius &&
+			length(nearest(box, other).Sub(other)) < distance+2 {
 			cost += 5
 		}
 	}

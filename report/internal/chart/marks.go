@@ -22,7 +22,7 @@ func (v view) regions() {
 		v.FillPolygon(wash, outline)
 		v.labels.shaded = append(v.labels.shaded, outline)
 		if region.Label != "" {
-			v.labels.add(label{text: region.Label, anchors: []vg.Point{v.heart(outline)}, covers: true})
+			v.labels.add(label{text: region.Label, anchors: []vg.Point{v.heart(outline)}, turn: regionTurn})
 		}
 	}
 }
@@ -72,7 +72,7 @@ func alongside(text working.Prose, from, to vg.Point, shares []vg.Length) label 
 	if side.X+side.Y < 0 {
 		side = side.Scale(-1)
 	}
-	l := label{text: text, sides: []vg.Point{side, side.Scale(-1)}, gap: 2.5}
+	l := label{text: text, sides: []vg.Point{side, side.Scale(-1)}, gap: 2.5, turn: guideTurn}
 	for _, share := range shares {
 		l.anchors = append(l.anchors, between(from, to, share))
 	}
@@ -102,7 +102,7 @@ func (v view) spans() {
 		v.arrowhead(black, from, facing.Scale(-1), head)
 		v.labels.avoid(shaft, heavyInk)
 		l := alongside(span.Label, from, to, []vg.Length{0.5, 0.3, 0.7, 0.1, 0.9})
-		l.gap, l.urgent = 4, true
+		l.gap, l.turn = 4, spanTurn
 		v.labels.add(l)
 	}
 }
@@ -147,6 +147,6 @@ func (v view) markers() {
 		case working.Critical:
 			cross(at(symbolRadius+1, 0))
 		}
-		v.labels.add(label{text: marker.Label, anchors: []vg.Point{p}, gap: symbolRadius + 2, urgent: true})
+		v.labels.add(label{text: marker.Label, anchors: []vg.Point{p}, gap: symbolRadius + 2, turn: markerTurn})
 	})
 }
