@@ -60,7 +60,7 @@ func (d *draft) share(problem *working.Problem, passage passage) {
 	d.include(d.shared.get(passageKey{problem, passage}, func() *typeset.Section {
 		g := d.press.Galley()
 		if passage == questionPassage {
-			g.Blocks(problem.Question)
+			setQuestion(g, problem)
 		} else {
 			setWorking(g, problem)
 		}

@@ -16,6 +16,7 @@ import (
 const (
 	classPages   = 2
 	mostItems    = 70
+	commonest    = 3 // answers and mistakes for each part
 	answerLength = 48
 )
 
@@ -61,7 +62,7 @@ func (d *draft) overview(class *marking.Class, stats *marking.Statistics) {
 		waiting += item.Review
 	}
 	if facts += "."; waiting > 0 {
-		facts += " The figures give no points yet for the " + counted(waiting, "answer") + " awaiting review."
+		facts += " The figures give no points yet for what awaits review: " + counted(waiting, "answer") + "."
 	}
 	if !stats.Alpha.Defined {
 		facts += " Cronbach’s alpha is undefined: " + stats.Alpha.Why + "."
@@ -175,6 +176,11 @@ func (d *draft) items(items []marking.Item, most int) {
 		"A dash marks a figure that is undefined, as when everyone has the same mark.").In(typeset.Grey))
 }
 
+// tally starts a line with a number of students.
+func tally(students int) typeset.Text {
+	return typeset.Join(typeset.Typed("\n"), typeset.Plain(strconv.Itoa(students)+"\u00a0\u00a0").Bold())
+}
+
 func (d *draft) wrongAnswers(items []marking.Item, most int) {
 	items = slices.DeleteFunc(slices.Clone(items), func(item marking.Item) bool { return len(item.WrongAnswers) == 0 })
 	if len(items) == 0 {
@@ -186,20 +192,16 @@ func (d *draft) wrongAnswers(items []marking.Item, most int) {
 		note = typeset.Plain(fmt.Sprintf("in the hardest %d parts", len(shown))).In(typeset.Grey)
 	}
 	d.Heading(typeset.Plain("Commonest wrong answers"), note)
-	table := typeset.Table{Header: titles("Part", "Answers (students)", "Named mistakes (students)"), Listing: true, Compact: true}
+	table := typeset.Table{Header: titles("Part", "Students and their answers", "Students and their mistakes"), Listing: true, Compact: true}
 	for _, item := range shown {
-		var answers typeset.Text
-		for i, wrong := range item.WrongAnswers[:min(len(item.WrongAnswers), 2)] {
-			if i > 0 {
-				answers = typeset.Join(answers, typeset.Plain("; "))
-			}
-			answers = typeset.Join(answers, quoted(wrong), typeset.Plain(fmt.Sprintf(" (%d)", wrong.Students)))
+		var answers, mistakes typeset.Text
+		for _, wrong := range item.WrongAnswers[:min(len(item.WrongAnswers), commonest)] {
+			answers = typeset.Join(answers, tally(wrong.Students), quoted(wrong))
 		}
-		var mistakes []string
-		for _, mistake := range item.Mistakes[:min(len(item.Mistakes), 2)] {
-			mistakes = append(mistakes, fmt.Sprintf("%s (%d)", mistake.Name, mistake.Students))
+		for _, mistake := range item.Mistakes[:min(len(item.Mistakes), commonest)] {
+			mistakes = typeset.Join(mistakes, tally(mistake.Students), typeset.Plain(mistake.Name))
 		}
-		table.Rows = append(table.Rows, []typeset.Text{typeset.Typed(item.Part), answers, typeset.Plain(strings.Join(mistakes, "; "))})
+		table.Rows = append(table.Rows, []typeset.Text{typeset.Typed(item.Part), answers, mistakes})
 	}
 	d.Table(table)
 }

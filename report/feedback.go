@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/polemark/polemark/problems/marking"
@@ -76,7 +77,7 @@ func outOf(score, most float64) string { return number(score) + " / " + number(m
 func (d *draft) score(student *marking.Student) {
 	share := ""
 	if student.Max > 0 {
-		share = decimals(100*student.Score/student.Max, 0) + "%"
+		share = number(math.Round(1000*student.Score/student.Max)/10) + "%"
 	}
 	var notes []string
 	if student.Penalty > 0 {
@@ -129,7 +130,7 @@ func (d *draft) markTable(problems []markedProblem) {
 		for i, mark := range problem.marks {
 			part := problem.Parts[i]
 			table.Rows = append(table.Rows, []typeset.Text{
-				typeset.Typed(problem.Label(part)), prompt(part), verdict(part, mark), typeset.Plain(outOf(mark.Score, mark.Max)),
+				typeset.Typed(problem.Label(part)), sentence(part.Prompt), verdict(part, mark), typeset.Plain(outOf(mark.Score, mark.Max)),
 			})
 		}
 	}
@@ -138,7 +139,7 @@ func (d *draft) markTable(problems []markedProblem) {
 
 func (d *draft) explain(index int, part working.Part, mark marking.Mark, reveal bool) {
 	d.Together(func() {
-		d.Part(partLetter(index), prompt(part), typeset.Join(verdict(part, mark), typeset.Plain(", "+outOf(mark.Score, mark.Max))).Bold())
+		d.Part(partLetter(index), sentence(part.Prompt), typeset.Join(verdict(part, mark), typeset.Plain(", "+outOf(mark.Score, mark.Max))).Bold())
 		if typed := strings.TrimSpace(mark.Answer); typed != "" {
 			d.Entry("You typed", typeset.Typed(shortened(typed, longestAnswer)))
 		} else {

@@ -14,7 +14,7 @@ const handoutKind = "Question paper"
 // who is nil for the sample numbers, which leaves room for a name.
 func (p *Printer) Handout(paper *working.Paper, who *marking.Person) (Document, error) {
 	d := p.draft(paper, handoutKind)
-	d.handout(paper, who, func(problem *working.Problem) { d.Blocks(problem.Question) })
+	d.handout(paper, who, func(problem *working.Problem) { setQuestion(d.Galley, problem) })
 	return d.print()
 }
 
@@ -31,7 +31,7 @@ func (p *Printer) Handouts(papers []*working.Paper, who []marking.Person) (Docum
 	return d.print()
 }
 
-func (d *draft) handout(paper *working.Paper, who *marking.Person, setQuestion func(*working.Problem)) {
+func (d *draft) handout(paper *working.Paper, who *marking.Person, ask func(*working.Problem)) {
 	name := d.name(who)
 	facts := counted(paper.Points(), "point")
 	if paper.Due != "" {
@@ -46,10 +46,10 @@ func (d *draft) handout(paper *working.Paper, who *marking.Person, setQuestion f
 	d.howToType(paper)
 	for _, problem := range paper.Problems {
 		d.Heading(problemTitle(problem), worth(problem.Points()))
-		setQuestion(problem)
+		ask(problem)
 		for i, part := range problem.Parts {
-			d.Item(partLetter(i), prompt(part), partWorth(part))
-			d.AnswerBox(problem.Label(part), part.Lines, typeset.Prose(part.Hint))
+			d.Item(partLetter(i), sentence(part.Prompt), partWorth(part))
+			d.AnswerBox(problem.Label(part), part.Lines, sentence(part.Hint))
 		}
 	}
 	if name == "" {

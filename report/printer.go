@@ -5,6 +5,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -115,12 +116,10 @@ func number(points float64) string {
 	return strings.TrimSuffix(strings.TrimRight(decimals(points, 2), "0"), ".")
 }
 
-// decimals writes x with a true minus sign, and never as −0.
+// decimals rounds halves up, as a spreadsheet does, and writes a true minus sign and never −0.
 func decimals(x float64, places int) string {
-	text := strconv.FormatFloat(x, 'f', places, 64)
-	if strings.Trim(text, "-0.") == "" {
-		return strings.TrimPrefix(text, "-")
-	}
+	scale := math.Pow10(places)
+	text := strconv.FormatFloat(math.Round(x*scale)/scale+0, 'f', places, 64)
 	return strings.Replace(text, "-", "−", 1)
 }
 

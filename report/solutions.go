@@ -3,8 +3,7 @@ package report
 import (
 	"slices"
 	"strconv"
-	"unicode"
-	"unicode/utf8"
+	"strings"
 
 	"github.com/polemark/polemark/problems/marking"
 	"github.com/polemark/polemark/problems/working"
@@ -20,10 +19,12 @@ func (p *Printer) Solutions(paper *working.Paper, who *marking.Person) (Document
 	d.noteSample(paper, who)
 	for _, problem := range paper.Problems {
 		d.Heading(problemTitle(problem), worth(problem.Points()))
-		d.Blocks(problem.Question)
-		for i, part := range problem.Parts {
-			d.Item(partLetter(i), prompt(part), partWorth(part))
-		}
+		d.Together(func() {
+			setQuestion(d.Galley, problem)
+			for i, part := range problem.Parts {
+				d.Item(partLetter(i), sentence(part.Prompt), partWorth(part))
+			}
+		})
 		d.Subheading(typeset.Plain("Solution").Bold().In(typeset.Blue), nil, "")
 		setWorking(d.Galley, problem)
 	}
@@ -38,7 +39,7 @@ func (p *Printer) Key(paper *working.Paper, who *marking.Person) (Document, erro
 	name := d.name(who)
 	d.open(paper, kind, name)
 	d.noteSample(paper, who)
-	table := typeset.Table{Header: titles("Part", "Asks for", "Answer", "Tolerance", "Points"), Align: "llllr", Listing: true}
+	table := typeset.Table{Header: titles("Part", "Answer", "Tolerance", "Points"), Align: "lllr", Listing: true}
 	for _, problem := range paper.Problems {
 		table.Subheading(typeset.Join(problemTitle(problem).Bold(), values(problem)))
 		for _, part := range problem.Parts {
@@ -47,17 +48,22 @@ func (p *Printer) Key(paper *working.Paper, who *marking.Person) (Document, erro
 				points = "dropped"
 			}
 			table.Rows = append(table.Rows, []typeset.Text{
-				typeset.Typed(problem.Label(part)), typeset.Prose(part.Prompt).In(typeset.Grey), typeset.Prose(part.Key),
-				typeset.Plain(part.Tolerance), typeset.Plain(points),
+				typeset.Typed(problem.Label(part)), typeset.Prose(part.Key), typeset.Plain(part.Tolerance), typeset.Plain(points),
 			})
 		}
 	}
 	table.Rows = append(table.Rows, []typeset.Text{
-		typeset.Plain("Total").Bold(), nil, nil, nil, typeset.Plain(number(paper.Points())).Bold(),
+		typeset.Plain("Total").Bold(), nil, nil, typeset.Plain(number(paper.Points())).Bold(),
 	})
 	d.Table(table)
 	d.endBooklet(paper, joinKnown(" · ", kind, name))
 	return d.print()
+}
+
+// setQuestion keeps a question on one page with the first of its parts.
+func setQuestion(g *typeset.Galley, problem *working.Problem) {
+	g.Together(func() { g.Blocks(problem.Question) })
+	g.Keep()
 }
 
 // setWorking ends with a table of the answers where the working draws no conclusion of its own.
@@ -121,13 +127,12 @@ func partLetter(i int) string {
 	return "(" + strconv.Itoa(i+1) + ")"
 }
 
-// prompt is what a part asks for, with a capital to start a line.
-func prompt(part working.Part) typeset.Text {
-	r, size := utf8.DecodeRuneInString(string(part.Prompt))
-	if r < 'a' || r > 'z' {
-		return typeset.Prose(part.Prompt)
+// sentence is a phrase with a capital to start a line.
+func sentence(phrase working.Prose) typeset.Text {
+	if phrase != "" && phrase[0] >= 'a' && phrase[0] <= 'z' {
+		phrase = working.Prose(strings.ToUpper(string(phrase[:1]))) + phrase[1:]
 	}
-	return typeset.Prose(working.Prose(unicode.ToUpper(r)) + part.Prompt[size:])
+	return typeset.Prose(phrase)
 }
 
 func titles(words ...string) []typeset.Text {

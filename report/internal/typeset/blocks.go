@@ -10,14 +10,11 @@ import (
 // Blocks adds a question or its working. Steps are numbered from 1.
 func (g *Galley) Blocks(blocks []working.Block) {
 	steps := 0
+	var results []box
 	for i, block := range blocks {
-		introduced := false
-		if i > 0 {
-			_, introduced = blocks[i-1].(working.Paragraph)
-		}
 		switch block.(type) {
 		case working.Formula, working.List, working.Table, working.Array:
-			if introduced {
+			if is[working.Paragraph](blocks, i-1) {
 				g.Keep()
 			}
 		}
@@ -30,8 +27,13 @@ func (g *Galley) Blocks(blocks []working.Block) {
 		case working.Formula:
 			g.formula(b.Lines)
 		case working.Result:
-			g.Keep()
-			g.result(Prose(b.Text))
+			// Results that follow one another share a box.
+			results = append(results, g.lines(Prose(b.Text), setting{bodySize, g.width - 2*resultMargin, displayStyle}, ragged)...)
+			if !is[working.Result](blocks, i+1) {
+				g.Keep()
+				g.result(results)
+				results = nil
+			}
 		case working.List:
 			for _, item := range b.Items {
 				const indent = 20
@@ -52,6 +54,15 @@ func (g *Galley) Blocks(blocks []working.Block) {
 	}
 }
 
+// is reports whether there is a block of type T at an index.
+func is[T working.Block](blocks []working.Block, i int) bool {
+	if i < 0 || i >= len(blocks) {
+		return false
+	}
+	_, ok := blocks[i].(T)
+	return ok
+}
+
 func (g *Galley) formula(lines []working.Math) {
 	slabs := g.push(g.display(lines, bodySize, g.width), paragraphGap+1, free)
 	for i := 1; i < len(slabs); i++ {
@@ -61,21 +72,22 @@ func (g *Galley) formula(lines []working.Math) {
 	}
 }
 
-// result adds text in a box, or in several if it is very long.
-func (g *Galley) result(text Text) {
-	const across, down, mostLines = 9, 4.5, 12
-	lines := g.lines(text, setting{bodySize, g.width - 2*across, displayStyle}, ragged)
+const resultMargin = 9
+
+// result adds lines in a box, or in several if there are very many.
+func (g *Galley) result(lines []box) {
+	const down, mostLines = 4.5, 12
 	for chunk := range slices.Chunk(lines, mostLines) {
 		inner := stacked(chunk, 2)
-		width, height := inner.width+2*across, inner.height()+2*down
-		if len(lines) > 1 {
+		width, height := inner.width+2*resultMargin, inner.height()+2*down
+		if len(lines) > 1 && width > 0.75*g.width {
 			width = g.width
 		}
 		var b box
 		x := (g.width - width) / 2
 		b.place(rule(width, height, tint), x, 0)
 		b.place(frame(width, height, 0.7, Blue), x, 0)
-		b.place(inner, x+across, down+inner.descent)
+		b.place(inner, x+resultMargin, down+inner.descent)
 		g.push([]box{b}, blockGap, free)
 	}
 }

@@ -145,7 +145,7 @@ func (g *Galley) Note(text Text) { g.push(g.lines(text, g.setting(smallSize), ra
 func (g *Galley) Entry(label string, text Text) {
 	const inset, indent = 22, 80
 	s := setting{bodySize - 0.5, g.width - indent, displayStyle}
-	g.hanging(moved(g.line(Plain(label).In(Grey), smallSize), inset, 0), g.lines(text, s, ragged), indent, 1.5)
+	g.hanging(moved(g.line(Plain(label).In(Grey), smallSize), inset, 0), g.lines(text, s, ragged), indent, 2)
 }
 
 // Item adds text beside a mark such as "(a)", with a note at the right.

@@ -22,12 +22,14 @@ const (
 	bracketCost  = 600 // more, for each bracket that is open
 	productCost  = 700 // between two brackets
 	unbreakable  = 1e5
+	runtCost     = 120  // a last line of one short word
+	unitCost     = 2000 // between a number and its unit
 	lineCost     = 500
 )
 
 const (
 	unlimited = 1e9
-	squeeze   = 0.2 // the share of a space that a justified line may give up
+	squeeze   = 0.3 // the share of a space that a justified line may give up
 	loosest   = 2.0 // a line whose spaces would stretch by more than this is left ragged
 )
 
@@ -116,6 +118,8 @@ func breaks(pieces []piece, first, rest float64, shape shape) []int {
 			}
 			if !last || width > limit || shape == balanced {
 				cost += badness(limit-width, stretch, limit, shape)
+			} else if start > 0 && width < limit/8 {
+				cost += runtCost
 			}
 			if cost <= best[start] {
 				best[start], next[start] = cost, end
@@ -146,7 +150,7 @@ func badness(spare, stretch, width float64, shape shape) float64 {
 	}
 	ratio := spare / stretch
 	if ratio < 0 {
-		ratio /= -2 * squeeze
+		ratio /= -1.2 * squeeze
 	}
 	ratio = min(ratio, loosest)
 	return 100*ratio*ratio*ratio + short

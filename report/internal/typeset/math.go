@@ -86,6 +86,9 @@ func (c *compositor) mathPieces(nodes []notation.Node, s setting, display bool) 
 		p := piece{box: boxes[i], gap: space, cost: cost}
 		if before != nil {
 			p.gap += s.between(before.Class, n.Class)
+			if before.Class == notation.Operator && n.Class == notation.Open && (p.tall || n.Text == "|") {
+				p.gap += s.between(notation.Operator, notation.Ordinary)
+			}
 			if before.Kind == notation.Words && n.Class == notation.Ordinary && strings.HasSuffix(before.Text, " ") {
 				p.cost = min(p.cost, relationCost)
 			}

@@ -1,6 +1,7 @@
 package typeset
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -42,11 +43,26 @@ func tableOf(source working.Table) Table {
 
 const cellPadding = 2.2 // above and below
 
-// column is the width that a column would like, and the least that it can do with.
-type column struct{ natural, least float64 }
+// column is the width that a column would like, the least that it can do with, and the length of all its text.
+type column struct{ natural, least, text float64 }
 
 // Subheading adds a row across all the columns of a Listing. It gets a bookmark.
 func (t *Table) Subheading(text Text) { t.Rows = append(t.Rows, []Text{text}) }
+
+func (c *column) takeIn(pieces []piece) {
+	line, word := 0.0, 0.0
+	for i := range pieces {
+		p := &pieces[i]
+		if i == 0 || p.cost == forced {
+			line = -p.gap
+		}
+		if i == 0 || p.cost < unbreakable {
+			word = -p.gap
+		}
+		line, word = line+p.gap+p.width, word+p.gap+p.width
+		c.natural, c.least, c.text = max(c.natural, line), max(c.least, word), c.text+p.gap+p.width
+	}
+}
 
 func (t Table) spans(row []Text) bool { return t.Listing && len(row) == 1 }
 
@@ -133,22 +149,13 @@ func (g *Galley) measure(t Table, rows [][]Text, size float64) []column {
 				columns = append(columns, column{})
 			}
 			pieces := g.pieces(cell, setting{size, unlimited, displayStyle})
-			natural, _ := naturalWidth(pieces)
-			columns[j].natural = max(columns[j].natural, natural)
-			run := 0.0
-			for _, p := range pieces {
-				if p.cost < unbreakable {
-					run = -p.gap
-				}
-				run += p.gap + p.width
-				columns[j].least = max(columns[j].least, run)
-			}
+			columns[j].takeIn(pieces)
 		}
 	}
 	return columns
 }
 
-// share divides room among columns, narrowing the widest first. It reports whether each has the least it needs.
+// share divides room among columns, giving more to those with more text. It reports whether each has the least it needs.
 func share(columns []column, room float64, fill bool) (widths []float64, fits bool) {
 	widths = make([]float64, len(columns))
 	total := func(width func(column) float64) (sum float64) {
@@ -168,13 +175,13 @@ func share(columns []column, room float64, fill bool) (widths []float64, fits bo
 	capped := func(limit float64) float64 {
 		return total(func(c column) float64 {
 			if fits {
-				return max(min(c.natural, limit), c.least)
+				return max(min(c.natural, limit*math.Sqrt(c.text)), c.least)
 			}
 			return min(c.least, limit)
 		})
 	}
 	low, high := 0.0, room
-	for high-low > slack {
+	for high-low > slack/100 {
 		if middle := (low + high) / 2; capped(middle) > room {
 			high = middle
 		} else {

@@ -143,7 +143,10 @@ func (c *compositor) glyphs(text string, style font.Style, size float64) box {
 		current.codes, current.width = string(codes), current.advance
 	}
 	for _, r := range text {
-		g := c.library.Glyph(style, max(r, ' '))
+		if r == '\n' || r == '\u00a0' {
+			r = ' '
+		}
+		g := c.library.Glyph(style, r)
 		if current.subset != nil && current.subset != g.Subset {
 			finish()
 			whole.add(current, 0)
@@ -242,6 +245,9 @@ func (c *compositor) words(row *pieceRow, text string, style font.Style, s setti
 			end = len(text)
 		}
 		word := text[:end]
+		if row.owed && row.cost == 0 && isUnit(word) {
+			row.cost = unitCost
+		}
 		// A compound may break at its hyphen.
 		if hyphen := strings.IndexByte(word, '-'); hyphen >= 3 && hyphen < end-3 && style != font.Mono {
 			word = word[:hyphen+1]
@@ -251,6 +257,14 @@ func (c *compositor) words(row *pieceRow, text string, style font.Style, s setti
 			row.cost, row.owed = hyphenCost, true
 		}
 	}
+}
+
+func isUnit(word string) bool {
+	switch strings.TrimRight(word, ".,;:)") {
+	case "s", "ms", "rad/s", "rad", "dB", "Hz", "Ω", "kΩ", "µF", "μF":
+		return true
+	}
+	return false
 }
 
 // word is one piece, or one for each character if it would not fit on a line.
