@@ -35,7 +35,7 @@ func (p *Printer) Feedback(paper *working.Paper, student *marking.Student, revea
 	}
 	for _, problem := range problems {
 		if score, most := problem.totals(); reveal && score < most {
-			d.Heading(typeset.Plain("Worked solution to problem "+problem.ID), nil)
+			d.Heading(typeset.Join(typeset.Plain("Worked solution: "), titleAndID(problem.Problem)), nil)
 			d.share(problem.Problem, workingPassage)
 		}
 	}

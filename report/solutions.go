@@ -89,11 +89,19 @@ func (d *draft) noteSample(paper *working.Paper, who *marking.Person) {
 	}
 }
 
+// problemTitle is "Problem q2: Range of gain", or "Range of gain (autopilot)" for an ID that does not number it.
 func problemTitle(problem *working.Problem) typeset.Text {
+	if problem.Title == "" || !strings.ContainsAny(problem.ID, "0123456789") && len(problem.ID) > 2 {
+		return titleAndID(problem)
+	}
+	return typeset.Join(typeset.Plain("Problem "+problem.ID+": "), typeset.Prose(problem.Title))
+}
+
+func titleAndID(problem *working.Problem) typeset.Text {
 	if problem.Title == "" {
 		return typeset.Plain("Problem " + problem.ID)
 	}
-	return typeset.Join(typeset.Plain("Problem "+problem.ID+": "), typeset.Prose(problem.Title))
+	return typeset.Join(typeset.Prose(problem.Title), typeset.Plain(" ("+problem.ID+")"))
 }
 
 // values lists the numbers that were drawn for a problem, after its title.

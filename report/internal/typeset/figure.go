@@ -52,6 +52,8 @@ func (g *Galley) figure(block working.Block, caption working.Prose) {
 			b.centre(line, -b.descent-line.ascent)
 		}
 	}
-	_, plotted := block.(working.Figure)
-	g.push([]box{b}, blockGap+1, free)[0].elastic = plotted
+	s := &g.push([]box{b}, blockGap+1, free)[0]
+	if _, s.elastic = block.(working.Figure); caption != "" {
+		s.before, s.after = captionedGap, captionedGap
+	}
 }

@@ -14,6 +14,7 @@ const (
 	paragraphGap = 5
 	blockGap     = 8
 	stepGap      = 11
+	captionedGap = 13
 	headingGap   = 20
 )
 
