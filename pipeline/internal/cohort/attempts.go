@@ -67,6 +67,9 @@ func (r *reader) attempts(p identity.Person) []marking.Attempt {
 		own[i] = &r.submissions[index]
 	}
 	sure := sortByAge(own)
+	if answered := func(s *submission) bool { return !s.blank() }; !sure && slices.ContainsFunc(own, answered) {
+		own = slices.DeleteFunc(own, (*submission).blank) // such as their empty row in a classmate's copy of the form
+	}
 	own = combine(own)
 	differs := func(s *submission) bool { return !slices.Equal(s.answers, own[0].answers) }
 	if last := own[len(own)-1]; !sure && slices.ContainsFunc(own, differs) {
@@ -81,6 +84,10 @@ func (r *reader) attempts(p identity.Person) []marking.Attempt {
 		attempts[i] = s.attempt()
 	}
 	return attempts
+}
+
+func (s *submission) blank() bool {
+	return !slices.ContainsFunc(s.answers, func(a marking.Answer) bool { return !isBlank(a) })
 }
 
 func (s *submission) attempt() marking.Attempt {

@@ -33,6 +33,9 @@ func TestAnswerFiles(t *testing.T) {
 		{name: "a scan beside blanks", files: files{"a.zip": files{"q_1_7_a.pdf": "%PDF-", "q_1_8_a.txt": "q1.roots: 1"}.zip(t)}, want: "1|1||", notices: told("warning it may hold answers")},
 		{name: "files that disagree", files: files{"a.zip": files{"q_1_7_a.txt": "q1.roots: 2", "q_1_8_b.txt": "q1.roots: 1"}.zip(t)}, want: "1|2?||", notices: told("warning answered differently")},
 		{name: "a table for others", files: files{"a.zip": files{"q_1_7_a.csv": head + "1,a,b,c\n2,a,b,c", "r_2_8_a.txt": "q1.roots: 1"}.zip(t)}, want: "2|1||", notices: told("lost lists several")},
+		{name: "the class's form, one row each", files: files{"in/a.csv": head + "1,a,b,c\n2,,,", "in/b.csv": head + "1,,,\n2,d,e,f"}, want: "1|a|b|c\n2|d|e|f"},
+		{name: "the class's form through an LMS", files: files{"in/q_5_7_a.csv": head + "1,,,\n2,d,e,f"}, want: "2|d|e|f"},
+		{name: "an answer that looks like a header", files: files{"in/7.txt": "q1.roots: first, last"}, want: "7|first, last||"},
 		{name: "a receipt alone", files: files{"in/HW_mq_attempt_2026-03-09-10-05-00.txt": "Name: Mara Quill (mq)\n"}, notices: told("lost Mara Quill (mq)")},
 		{name: "paths that climb", files: files{"a.zip": files{"../../007.txt": "q1.roots: 1", `C:\in\008.txt`: "q1.roots: 2", "/No\x82.txt": "q1.roots: 3"}.zip(t)}, want: "007|1||\nNoé|3||\n008|2||"},
 	})
@@ -55,6 +58,7 @@ func TestLimits(t *testing.T) {
 		{name: "entries", files: files{"a.zip": "PK\x03\x04" + strings.Repeat("PK\x01\x02", MaxFiles+1)}, notices: told("lost more than 250000 files")},
 		{name: "rows", files: files{"a.csv": head + strings.Repeat("1\n", table.MaxRows)}, notices: told("lost more than 1000000 rows")},
 		{name: "columns", files: files{"a.csv": head + strings.Repeat("1,", table.MaxColumns)}, notices: told("lost more than 4096 columns")},
+		{name: "cells", files: files{"a.csv": strings.Repeat(",", 3996) + head + strings.Repeat("1\n", table.MaxCells/4000+1)}, notices: told("lost more than 20000000 cells")},
 		{name: "answer file", files: files{"1.txt": "q1.roots: " + strings.Repeat("1", MaxAnswerFileBytes)}, notices: told("lost larger than 1 MB")},
 		{name: "answers", files: files{"a.csv": head + strings.Repeat("1\n", MaxAnswers/1000+1)},
 			layout: func(l *Layout) { l.Parts = append(make([]string, 999), "q1.roots") }, notices: told("lost more than 10000 submissions")},

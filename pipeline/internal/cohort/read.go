@@ -133,13 +133,13 @@ func (r *reader) score(cells []string) int {
 
 // isTable tells a table from an answer file, whose line "q1.roots: -1, -2" also has a label and a comma.
 func (r *reader) isTable(name string, head []string) bool {
-	keyed := len(head) > 0 && strings.ContainsAny(head[0], ":#=")
+	keyed := len(head) > 0 && (strings.ContainsAny(head[0], ":=") || strings.HasPrefix(head[0], "# "))
 	if ext := strings.ToLower(path.Ext(name)); ext == ".csv" || ext == ".tsv" || ext == ".xls" {
 		return len(head) != 1 || !keyed
 	}
-	return len(head) > 1 && r.score(head) > 1 && slices.ContainsFunc(head, func(cell string) bool {
+	return !keyed && len(head) > 1 && r.score(head) > 1 && slices.ContainsFunc(head, func(cell string) bool {
 		role := header.RoleOf(cell)
-		return !strings.Contains(cell, ":") && (role.Identifies() || role == header.Part && !keyed) || r.mapped(cell) >= 0
+		return role.Identifies() || role == header.Part || r.mapped(cell) >= 0
 	})
 }
 

@@ -4,18 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/polemark/polemark/pipeline/internal/cohort/answerfile"
 	"github.com/polemark/polemark/pipeline/internal/cohort/bulk"
 	"github.com/polemark/polemark/pipeline/internal/cohort/header"
-	"github.com/polemark/polemark/pipeline/internal/cohort/identity"
 	"github.com/polemark/polemark/pipeline/internal/cohort/stamp"
 	"github.com/polemark/polemark/pipeline/internal/cohort/table"
-	"github.com/polemark/polemark/problems/marking"
 )
 
 // notAnswers is the error for a sheet that is about something else.
@@ -70,16 +65,22 @@ func (r *reader) sheet(o origin, sheet table.Sheet) error {
 		return r.form(o, entries)
 	}
 	// Exports that were pasted one under another each keep their own header.
-	rows := sheet.Rows[sheet.Header:]
+	rows, empty := sheet.Rows[sheet.Header:], true
 	for len(rows) > 0 {
 		end := 1
 		for end < len(rows) && !r.repeatsHeader(rows[end].Cells, rows[0].Cells) {
 			end++
 		}
-		if err := r.section(o, rows[:end], sheet.Delimited); err != nil {
-			return err
+		if end > 1 {
+			if err := r.section(o, rows[:end], sheet.Delimited); err != nil {
+				return err
+			}
+			empty = false
 		}
 		rows = rows[end:]
+	}
+	if empty {
+		return notAnswers{errors.New("it has a header and no rows")}
 	}
 	if sheet.Header > 0 {
 		r.tell(Note, o.at(sheet.Rows[0].Line), "the rows above the header on line %d are ignored", sheet.Rows[sheet.Header].Line)
@@ -93,20 +94,42 @@ func (r *reader) repeatsHeader(cells, head []string) bool {
 
 func (r *reader) section(o origin, rows []table.Row, delimited bool) error {
 	head, rows := rows[0], rows[1:]
+	if len(head.Cells)*len(rows) > table.MaxCells { // short rows cost as much work as full ones
+		return fmt.Errorf("its rows and columns make more than %d cells, which is the limit", table.MaxCells)
+	}
 	g := &grid{origin: o, line: head.Line, rows: rows, delimited: delimited, width: usualWidth(head, rows)}
 	g.Header = header.Read(head.Cells, rows, r.fixedRoles(head.Cells))
 	g.clock = r.clock(func() stamp.Order { return provenOrder(g.Header, rows) })
-	someoneElse := func(row table.Row) bool { return g.Identity(row).Contradicts(g.Identity(rows[0])) }
-	if g.entry.Bundle != "" && slices.ContainsFunc(rows, someoneElse) {
-		if g.found { // or one student could hand in for others
-			return errors.New("it is named as an LMS names one student's file, but lists several; if it is the class's table, rename it")
-		}
-		g.entry = bulk.Entry{}
+	if err := g.keepOwnRows(); err != nil {
+		return err
 	}
 	if g.Has(header.Part) && g.Has(header.Answer) {
 		return r.long(g)
 	}
 	return r.wide(g)
+}
+
+// keepOwnRows holds a table that came through an LMS to its sender's rows, or one student could hand in for
+// others. They may have filled in one row of the whole class's blank form.
+func (g *grid) keepOwnRows() error {
+	several := func(rows []table.Row) bool {
+		return slices.ContainsFunc(rows, func(row table.Row) bool { return g.Identity(row).Contradicts(g.Identity(rows[0])) })
+	}
+	if g.entry.Bundle == "" || !several(g.rows) {
+		return nil
+	}
+	filled := slices.DeleteFunc(slices.Clone(g.rows), func(row table.Row) bool {
+		return !slices.ContainsFunc(g.Columns(header.Other), func(column int) bool { return row.Cell(column) != "" })
+	})
+	switch {
+	case !g.found: // the instructor named it, so its name only looks like an LMS's
+		g.entry = bulk.Entry{}
+	case len(filled) == 0 || several(filled):
+		return errors.New("it is named as an LMS names one student's file, but lists several; if it is the class's table, rename it")
+	default:
+		g.rows = filled
+	}
+	return nil
 }
 
 // usualWidth is the header's, unless most rows end in the same number of spare separators.
@@ -120,114 +143,4 @@ func usualWidth(head table.Row, rows []table.Row) int {
 		}
 	}
 	return len(head.Cells)
-}
-
-// vertical reads one student's form, which has the labels down a column and no column of students.
-func (r *reader) vertical(sheet table.Sheet) (entries []answerfile.Entry, ok bool) {
-	head := sheet.Rows[sheet.Header]
-	h := header.Read(head.Cells, nil, r.fixedRoles(head.Cells))
-	keys, values, width := h.Column(header.Part), h.Column(header.Answer), len(head.Cells)
-	headed := keys >= 0 && values >= 0
-	if headed && h.Identifies() || !headed && r.score(head.Cells) > 1 || !headed && keys >= 0 {
-		return nil, false
-	}
-	for i, row := range sheet.Rows {
-		key, value, last := 0, 1, 2
-		if headed && i > sheet.Header && !header.RoleOf(row.Cell(0)).Identifies() || headed && keys == 0 && i > sheet.Header {
-			key, value, last = keys, values, width
-		}
-		e := answerfile.Entry{Line: row.Line, Key: strings.TrimSuffix(row.Cell(key), ":")}
-		answer := cellAnswer(row, value)
-		if headed && i > sheet.Header && h.Has(header.Problem) {
-			e.Key = h.Text(row, header.Problem) + "." + e.Key
-		}
-		_, isPart := r.labels.Part(e.Key)
-		if e.Value, e.Doubt = answer.Text, answer.Doubt; (sheet.Delimited || !headed) && overflows(row, last) {
-			e.Doubt = "its row has more cells than it should"
-		}
-		if ok = ok || isPart; isPart || e.Value != "" && (i > sheet.Header || !headed) || i < sheet.Header && header.RoleOf(e.Key).Identifies() {
-			entries = append(entries, e)
-		}
-	}
-	return entries, ok
-}
-
-func overflows(row table.Row, width int) bool {
-	return len(row.Cells) > width && slices.ContainsFunc(row.Cells[width:], func(cell string) bool { return cell != "" })
-}
-
-// begin starts a row's submission. It reports false, and says why, for a row that is nobody's.
-func (r *reader) begin(g *grid, row table.Row) (s submission, ok bool) {
-	s = submission{place: g.at(row.Line), who: g.Identity(row)}
-	if header.Mangled(s.who.ID) {
-		r.tell(Warning, s.place, "a spreadsheet has rounded the ID to %s, so it is not used; format that column as text", s.who.ID)
-		s.who.ID = ""
-	}
-	if len(g.rows) == 1 && g.entry.Bundle == "" && cmp.Or(s.who.ID, s.who.Login, s.who.Email, s.who.Account.Number) == "" && (g.found || len(g.stems) > 1) {
-		s.who = s.who.Or(g.owner()) // one student's form among others
-	}
-	switch {
-	case isRemark(row) || header.IsPointsPossible(row):
-		r.tell(Note, s.place, "%s is not a student's row, and is ignored", quote(row.Cell(0)))
-		return s, false
-	case s.who == identity.Identity{} && g.entry.Bundle == "":
-		r.tell(Lost, s.place, "the row does not say whose it is, and is not marked")
-		return s, false
-	}
-	s.when = g.clock.read(s.place, g.Submitted(row))
-	if g.Has(header.Attempt) {
-		s.number, _ = strconv.Atoi(g.Text(row, header.Attempt))
-	}
-	return s, true
-}
-
-var footer = regexp.MustCompile(`(?i)^(#\s|(grand )?totals?\b|(overall|group) average$|(exported|generated|downloaded|printed|end of)\b.)`)
-
-// isRemark recognises a comment or a footer: a row of its own words and nothing else.
-func isRemark(row table.Row) bool {
-	first := row.Cell(0)
-	return first != "" && (first[0] == '#' || !overflows(row, 1)) && footer.MatchString(first)
-}
-
-// shifted says why a row's cells may not be under their headers, or nothing.
-func (r *reader) shifted(g *grid, row table.Row) string {
-	switch n := len(row.Cells); {
-	case g.delimited && (n > g.width || overflows(row, len(g.Cells))):
-		r.tell(Lost, g.at(row.Line), "the row has %d cells and the header %d, so its answers go to review; put quotation marks round any cell that holds the separator", n, len(g.Cells))
-		return "its row has more cells than the header, so it may be cut short or in the wrong column"
-	case overflows(row, len(g.Cells)):
-		r.tell(Warning, g.at(row.Line), "the cells to the right of the last header are ignored")
-	}
-	return ""
-}
-
-// spoilt matches what a spreadsheet leaves in a CSV file in place of 1/2, 3-4 or -1+j.
-var spoilt = regexp.MustCompile(`(?i)^(?:(#(?:NAME\?|VALUE!|REF!|DIV/0!|NUM!|N/A|ERROR!|#+)|Err:\d+)|` +
-	`\d{1,2}[-./ ]+` + months + `(?:[-./ ]+\d{2,4})?|` + months + `[-./ ]+\d{1,4}|` +
-	`(?:\d{1,2}/\d{1,2}/20\d\d|\d\d/\d\d/\d\d|\d{1,2}\.\d{1,2}\.20\d\d|20\d\d[-/]\d\d[-/]\d\d)(?:[ T][\d:]+)?)$`)
-
-const months = `(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\pL*`
-
-// cellAnswer returns a cell as an answer.
-func cellAnswer(row table.Row, column int) marking.Answer {
-	a := marking.Answer{Text: row.Cell(column), Doubt: row.Doubt(column)}
-	// Moodle, like people, writes an apostrophe before what a spreadsheet would take for a formula.
-	if rest, ok := strings.CutPrefix(a.Text, "'"); ok && strings.IndexAny(strings.TrimLeft(rest, " "), "=+-@") == 0 {
-		a.Text = strings.TrimLeft(rest, " ")
-	}
-	if a.Doubt != "" || !maybeSpoilt(a.Text) {
-		return a
-	}
-	if m := spoilt.FindStringSubmatch(a.Text); m != nil && m[1] != "" {
-		a.Doubt = "a spreadsheet took it for a formula"
-	} else if m != nil {
-		a.Doubt = table.MadeDate
-	}
-	return a
-}
-
-// maybeSpoilt spares nearly every answer the cost of the pattern.
-func maybeSpoilt(text string) bool {
-	return len(text) >= 4 && len(text) <= 20 && !strings.ContainsAny(text, "(^<>+=") &&
-		(text[0] == '#' || strings.ContainsAny(text, "0123456789") && strings.Trim(text, "-0123456789") != ".")
 }

@@ -43,6 +43,8 @@ func TestTables(t *testing.T) {
 		{name: "a row number beside the student", files: files{"a.csv": "id,student,q1.a\n1,mquill,x\n"}, layout: parts("q1.a"), want: "mquill|x"},
 		{name: "a name beside the ID", files: files{"a.csv": "Student,ID,q1.a\nMara Quill,007,x\n"}, layout: parts("q1.a"), want: "007|x"},
 		{name: "exports pasted together", files: files{"a.csv": head + "1,a,b,c\nstudent,q2.range,q1.roots,q2.frequency\n2,b,a,c\n"}, want: "1|a|b|c\n2|a|b|c"},
+		{name: "a header twice over", files: files{"a.csv": head + head + "1,a,b,c\n" + head}, want: "1|a|b|c"},
+		{name: "a column for each student", files: files{"a.csv": "student,1,2\nq1.roots,a,b"}, notices: told("lost no column is headed")},
 		{name: "a sheet for each section", files: files{"a.xlsx": workbook(t, "student|q1.a\n1|x", "Notes", "student|q1.a\n2|y")}, layout: parts("q1.a"),
 			want: "1|x\n2|y", notices: told(`note sheets ignored: "Sheet2"`)},
 		{name: "what spreadsheets leave", files: files{"a.csv": head + "1,#NAME?,02-Jan,01/02/2026\n2,1/2,3-4,1.2026\n3,Sep-14,2026-01-02,-0.25\n"},

@@ -56,10 +56,7 @@ func (r *reader) wide(g *grid) error {
 }
 
 func (r *reader) checkRows(g *grid) error {
-	switch {
-	case len(g.rows) == 0:
-		return notAnswers{errors.New("it has a header and no rows")}
-	case !g.Identifies() && g.entry.Bundle == "" && len(g.rows) > 1:
+	if !g.Identifies() && g.entry.Bundle == "" && len(g.rows) > 1 {
 		return fmt.Errorf("no column says whose the answers are; head one \"student\", or name it in the set's columns:; its columns are %s", quoteAll(g.Cells))
 	}
 	return r.checkRoom(len(g.rows))
@@ -98,7 +95,7 @@ func (r *reader) unfinished(g *grid, row table.Row, s submission) bool {
 		!slices.ContainsFunc(g.Cells, response.MatchString) {
 		return false
 	}
-	if slices.ContainsFunc(s.answers, func(a marking.Answer) bool { return !isBlank(a) }) {
+	if !s.blank() {
 		r.tell(Warning, s.place, "this attempt by %s was never finished, and is not marked", s.who)
 	} else {
 		r.tell(Note, s.place, "%s has handed in nothing here", s.who)

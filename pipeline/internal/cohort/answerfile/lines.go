@@ -84,7 +84,7 @@ func (p *parser) line(number int, raw string) {
 	switch {
 	case key == "":
 		p.entries = append(p.entries, Entry{Line: number, Value: text})
-	case !answer && isProblem && p.flow(rest, key, number):
+	case !answer && isProblem && p.flow(rest, key+".", number):
 	case !answer && isProblem && only >= 0:
 		p.problem = key
 		p.open = &value{Entry: Entry{Line: number, Key: p.labels.Labels[only], Value: rest}, indent: indent, answer: true}

@@ -39,23 +39,23 @@ func (v *value) text() string {
 
 // list joins the items of a block list: with commas, or as the rows of an array.
 func (v *value) list() string {
-	var items []string
+	var out strings.Builder
 	nested := false
-	for _, line := range v.more {
+	for i, line := range v.more {
 		item, opens := strings.CutPrefix(table.Trim(line[2:]), "- ")
-		if item = scalar(item); nested && !opens {
-			items[len(items)-1] += ", " + item
-			continue
+		switch nested = nested || opens; {
+		case i == 0:
+		case opens || v.isArray() && !nested:
+			out.WriteString("\n")
+		default:
+			out.WriteString(", ")
 		}
-		if nested = nested || opens; v.isArray() {
+		if item = scalar(item); v.isArray() {
 			item = strings.Trim(item, "[]")
 		}
-		items = append(items, item)
+		out.WriteString(item)
 	}
-	if nested || v.isArray() {
-		return strings.Join(items, "\n")
-	}
-	return strings.Join(items, ", ")
+	return out.String()
 }
 
 // scalar removes a value's quotes or its trailing comment.
@@ -78,7 +78,7 @@ func scalar(text string) string {
 // maxFlow limits what is handed to the YAML parser.
 const maxFlow = 64 << 10
 
-// flow reads a mapping in braces, and so JSON, with keys below prefix. It reports whether text was one.
+// flow reads a mapping in braces, and so JSON, with a prefix before its keys. It reports whether text was one.
 // The line is that of the whole mapping, or 0 if it is the file.
 func (p *parser) flow(text, prefix string, line int) bool {
 	var document yaml.Node
@@ -93,30 +93,27 @@ func (p *parser) flow(text, prefix string, line int) bool {
 }
 
 func (p *parser) mapping(node *yaml.Node, prefix string, line int) {
-	for pair := range slices.Chunk(node.Content, 2) {
-		key, value := pair[0], pair[1]
-		e := Entry{Line: cmp.Or(line, key.Line), Key: key.Value}
-		if prefix != "" {
-			e.Key = prefix + "." + key.Value
-		}
-		switch {
-		case value.Kind == yaml.MappingNode && strings.EqualFold(e.Key, "answers"):
+	for rest := node.Content; len(rest) >= 2; {
+		key, value := rest[0], rest[1]
+		switch rest = rest[2:]; {
+		case value.Kind == yaml.MappingNode && strings.EqualFold(key.Value, "answers"):
 			p.mapping(value, "", line)
 		case value.Kind == yaml.MappingNode:
-			p.mapping(value, key.Value, line)
-		case value.Tag == "!!null" && value.Value == "" && value.Line == key.Line && len(p.entries) > 0 && !p.isLabel(e.Key):
-			// An unquoted comma has cut the value before.
-			p.entries[len(p.entries)-1].Value += ", " + key.Value
+			p.mapping(value, key.Value+".", line)
 		default:
-			e.Value = flatten(value)
-			p.entries = append(p.entries, e)
+			pieces := []string{flatten(value)}
+			for ; len(rest) >= 2 && p.isCutOff(prefix+rest[0].Value, rest[1]); rest = rest[2:] {
+				pieces = append(pieces, rest[0].Value)
+			}
+			p.entries = append(p.entries, Entry{Line: cmp.Or(line, key.Line), Key: prefix + key.Value, Value: strings.Join(pieces, ", ")})
 		}
 	}
 }
 
-func (p *parser) isLabel(key string) bool {
-	_, ok := p.labels.Part(key)
-	return ok
+// isCutOff recognises the -2 of {roots: -1, -2}, which YAML takes for a key with no value.
+func (p *parser) isCutOff(key string, value *yaml.Node) bool {
+	_, isLabel := p.labels.Part(key)
+	return value.Tag == "!!null" && value.Value == "" && !isLabel && !heading.MatchString(key)
 }
 
 // flatten writes a scalar, a list, or a list of rows, as a student would type it. Aliases are not followed.

@@ -84,7 +84,7 @@ type joiner struct {
 }
 
 // maxOthers bounds the search among people who share an ID or an address.
-const maxOthers = 16
+const maxOthers = 8
 
 func (j *joiner) doubt(submission int, format string, args ...any) {
 	j.doubts = append(j.doubts, Doubt{submission, fmt.Sprintf(format, args...)})

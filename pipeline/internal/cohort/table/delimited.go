@@ -46,7 +46,7 @@ func Split(text string, separator byte, score Score) (Sheet, error) {
 	if err := total.check(Row{}); err != nil {
 		return Sheet{}, err
 	}
-	sheet := Sheet{Delimited: true}
+	sheet := Sheet{Delimited: true, Rows: make([]Row, 0, min(total.rows, total.cells)+1)}
 	for s := (scanner{rest: text, separator: separator}); s.rest != ""; {
 		row := s.row()
 		if err := total.check(row); err != nil {

@@ -96,11 +96,14 @@ func Trim(text string) string {
 }
 
 // size counts a table against the limits as it is read.
-type size struct{ rows, cells int }
+type size struct{ rows, cells, bytes int }
 
 func (s *size) add(row Row) error {
 	s.rows++
 	s.cells += len(row.Cells)
+	for _, cell := range row.Cells {
+		s.bytes += len(cell)
+	}
 	return s.check(row)
 }
 
@@ -112,6 +115,8 @@ func (s *size) check(row Row) error {
 		return fmt.Errorf("it has more than %d rows, which is the limit", MaxRows)
 	case s.cells > MaxCells:
 		return fmt.Errorf("it has more than %d cells, which is the limit", MaxCells)
+	case s.bytes > MaxWorkbookBytes: // a workbook stores a repeated text once
+		return fmt.Errorf("it holds more than %d MB of text, which is the limit", MaxWorkbookBytes>>20)
 	}
 	return nil
 }
