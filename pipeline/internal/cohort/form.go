@@ -66,7 +66,7 @@ func (r *reader) fill(entries []answerfile.Entry, at func(line int) place) (subm
 	for _, e := range entries {
 		if part, ok := r.labels.Part(e.Key); ok {
 			s.covers[part] = true
-			if !offer(&s.answers[part], marking.Answer{Text: e.Value, Doubt: e.Doubt}, "it is answered twice") {
+			if !offer(&s.answers[part], marking.Answer{Text: e.Value, Doubt: e.Doubt}, "The file gives two answers") {
 				repeats = append(repeats, e)
 			}
 			continue
@@ -119,7 +119,7 @@ func (r *reader) placeStrays(s *submission, strays []answerfile.Entry, at func(l
 		case e.Key == "":
 			r.tell(level, at(e.Line), "%s has no label, and is not marked", quote(e.Value))
 		case near && e.Value != "":
-			s.answers[part] = marking.Answer{Text: e.Value, Doubt: "it is labelled " + quote(e.Key)}
+			s.answers[part] = marking.Answer{Text: e.Value, Doubt: "This was labelled " + quote(e.Key) + ", which the set does not have."}
 			r.tell(Warning, at(e.Line), "the set has no part %s; the answer goes to review as %s", quote(e.Key), r.Parts[part])
 		case label.Shaped(e.Key):
 			r.tell(level, at(e.Line), "the set has no part %s", quote(e.Key))

@@ -91,7 +91,7 @@ func (r *reader) partOf(g *grid, row table.Row) (part int, ok bool) {
 func (r *reader) longAnswer(g *grid, row table.Row) marking.Answer {
 	answer := cellAnswer(row, g.Column(header.Answer))
 	if g.Has(header.AnswerMatch) {
-		offer(&answer, cellAnswer(row, g.Column(header.AnswerMatch)), "the export has two answers")
+		offer(&answer, cellAnswer(row, g.Column(header.AnswerMatch)), "The export gives two answers")
 	}
 	answer.Doubt = cmp.Or(r.shifted(g, row), answer.Doubt)
 	return answer
@@ -117,7 +117,7 @@ func (r *reader) addSitting(g *grid, key sitting, rows []longRow) error {
 		if answered[row.part] == (moment{}) && row.when.certain().After(earlier) && s.when.known() {
 			s.answers[row.part] = marking.Answer{} // it was kept from the attempt before
 		}
-		if !offer(&s.answers[row.part], row.answer, "it has two rows, which differ") {
+		if !offer(&s.answers[row.part], row.answer, "Two rows give different answers") {
 			r.tell(Warning, g.at(row.line), "%s answers %s twice, differently, so it goes to review", key.who, r.Parts[row.part])
 		}
 		s.place, s.when, s.covers[row.part], answered[row.part] = g.at(row.line), row.when, true, row.when

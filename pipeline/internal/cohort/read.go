@@ -193,7 +193,7 @@ func (r *reader) add(o origin, s submission) {
 	first := &r.submissions[i]
 	first.who, first.late, first.covers = first.who.Or(s.who), first.late || s.late, union(first.covers, s.covers)
 	for part, answer := range s.answers {
-		if !offer(&first.answers[part], answer, "the student's files give different answers") {
+		if !offer(&first.answers[part], answer, "Two files give different answers") {
 			r.tell(Warning, s.place, "%s is answered differently in %s", r.Parts[part], first.place)
 		}
 	}
@@ -205,7 +205,7 @@ func offer(slot *marking.Answer, answer marking.Answer, why string) bool {
 	case isBlank(*slot):
 		*slot = answer
 	case !isBlank(answer) && answer.Text != slot.Text:
-		slot.Doubt = fmt.Sprintf("%s; the other is %s", why, quote(answer.Text))
+		slot.Doubt = fmt.Sprintf("%s; the other is %s.", why, quote(answer.Text))
 		return false
 	}
 	return true

@@ -50,7 +50,7 @@ func isRemark(row table.Row) bool {
 	return first != "" && (first[0] == '#' || !overflows(row, 1)) && footer.MatchString(first)
 }
 
-const tooManyCells = "its row has more cells than the header, so it may be cut short or in the wrong column"
+const tooManyCells = "The row has more cells than the header, so this may be cut short or in the wrong column."
 
 // shifted says why a row's cells may not be under their headers, or nothing.
 func (r *reader) shifted(g *grid, row table.Row) string {
@@ -82,7 +82,7 @@ func cellAnswer(row table.Row, column int) marking.Answer {
 		return a
 	}
 	if m := spoilt.FindStringSubmatch(a.Text); m != nil && m[1] != "" {
-		a.Doubt = "a spreadsheet took it for a formula"
+		a.Doubt = table.MadeFormula
 	} else if m != nil {
 		a.Doubt = table.MadeDate
 	}

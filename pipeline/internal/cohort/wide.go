@@ -64,7 +64,7 @@ func (r *reader) checkRows(g *grid) error {
 
 // take puts one cell's answers in their slots.
 func (r *reader) take(f feed, row table.Row, answers []marking.Answer) {
-	const twice = "it has two columns, which differ"
+	const twice = "Two columns give different answers"
 	cell, parts := cellAnswer(row, f.column), f.parts
 	if f.split == nil {
 		offer(&answers[parts[0]], cell, twice)
@@ -81,7 +81,7 @@ func (r *reader) take(f feed, row table.Row, answers []marking.Answer) {
 		if len(blanks) == len(parts) {
 			answer.Text = blanks[i]
 		} else if !isBlank(cell) {
-			answer.Doubt = fmt.Sprintf("the export has %d of this question's %d blanks, so it may be cut short or out of place", len(blanks), len(parts))
+			answer.Doubt = fmt.Sprintf("The export has %d of this question's %d blanks, so this may be cut short or out of place.", len(blanks), len(parts))
 		}
 		offer(&answers[part], answer, twice)
 	}

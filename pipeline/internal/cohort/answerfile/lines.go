@@ -76,7 +76,7 @@ func (p *parser) line(number int, raw string) {
 		p.gap = false
 		return
 	case open.answer && key == "" && !p.gap && mathematical.MatchString(text):
-		open.Doubt = "the line after it may be part of it"
+		open.Doubt = "The next line of the file may be part of this answer."
 	}
 	p.close()
 	p.gap = false

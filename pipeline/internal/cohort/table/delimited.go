@@ -78,7 +78,7 @@ func (s *scanner) row() Row {
 		if !ok {
 			cell = s.plain()
 			if strings.HasPrefix(cell, `"`) && strings.Count(cell, `"`)%2 == 1 {
-				row.Odd = append(row.Odd, Oddity{len(s.cells), "its opening quotation mark is never closed"})
+				row.Odd = append(row.Odd, Oddity{len(s.cells), "Its opening quotation mark is never closed, so it may be cut short."})
 			}
 		}
 		s.cells = append(s.cells, Trim(cell))

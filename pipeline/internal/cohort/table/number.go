@@ -11,8 +11,11 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// MadeDate is the doubt about a cell that holds a date or a time.
-const MadeDate = "a spreadsheet turned it into a date"
+// The doubts about what a spreadsheet has done to a cell.
+const (
+	MadeDate    = "A spreadsheet turned this into a date or a time, and what was typed is lost."
+	MadeFormula = "A spreadsheet took this for a formula, and may have changed it."
+)
 
 // numberFormat is as much of a cell's format as changes its meaning.
 type numberFormat struct {

@@ -36,7 +36,7 @@ type Row struct {
 // Oddity marks a cell whose text may not be what was typed.
 type Oddity struct {
 	Column int
-	Why    string
+	Why    string // a sentence, which the student sees
 }
 
 // Cell returns the text in a column, which may be absent or negative.

@@ -158,7 +158,7 @@ var typedAsFormula = regexp.MustCompile(`^[-+].*\b[A-Z]\d+\b`)
 func (w *workbook) shown(c cell) (text, doubt string, err error) {
 	switch {
 	case c.formula != "" && (c.kind == "e" || typedAsFormula.MatchString(c.formula)):
-		return c.formula, "the spreadsheet took it for a formula", nil
+		return c.formula, MadeFormula, nil
 	case c.formula != "" && c.value == "" && c.kind != "str":
 		return "=" + c.formula, "", nil // never calculated
 	case c.value == "":
