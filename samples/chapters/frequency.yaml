@@ -13,7 +13,8 @@ problems:
 
   - id: q3 # a resonance gives three gain crossovers
     kind: margins
-    G: 40/((0.7s+1)(s^2+2s+11)(s+3))
+    G: 0.3/(s(s^2+0.2s+1))
+    expect: {phase_crossover: 1, gain_margin: 2/3, stability: unstable}
 
   - id: q4 # stable, with a negative gain margin
     kind: margins

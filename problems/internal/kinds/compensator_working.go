@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/polemark/polemark/analysis/design"
+	"github.com/polemark/polemark/analysis/frequency"
 	"github.com/polemark/polemark/analysis/lti"
 	"github.com/polemark/polemark/analysis/poly"
 	"github.com/polemark/polemark/problems/internal/answer"
@@ -69,7 +70,9 @@ func (w compensatorWorking) presentMargin() []working.Block {
 	blocks := []working.Block{
 		step("Phase margin with the gain alone"),
 		formula(tex.F("L_0(s) = K %s = %s", tex.Paren(w.system.loopName()), tex.Transfer(loop, "s"))),
-		paragraph(`The gain $|L_0(j\omega)|$ is $1$ at $\omega = %s$ rad/s, where the phase is $%s$. The present phase margin is therefore $%s$.`,
+		paragraph(`Its gain is $1$ where the squared sizes of its denominator and numerator at $s = j\omega$ are equal:`),
+		unitGainFormula(loop.Minreal()),
+		paragraph(`So the crossover is at $\omega = %s$ rad/s. The phase there is $%s$, and the present phase margin is $%s$.`,
 			tex.Float(present.Frequency), tex.Angle(present.Margin-180), tex.Angle(present.Margin)),
 	}
 	if aim.Zeta == 0 {
@@ -242,6 +245,17 @@ func (w compensatorWorking) parameters() working.Block {
 	return formula(tex.Join(items, `, \quad `))
 }
 
+func compensatorMargins(gain, phase frequency.Crossover) working.Prose {
+	text := working.Prose("The loop has no gain crossover, so its phase margin is infinite.")
+	if !math.IsInf(gain.Margin, 1) {
+		text = tex.P(`The gain crossover is now at $%s$ rad/s, with a phase margin of $%s$.`, tex.Float(gain.Frequency), tex.Angle(gain.Margin))
+	}
+	if math.IsInf(phase.Margin, 1) {
+		return text + ` The phase never passes $-180^\circ$, so the gain margin is infinite.`
+	}
+	return text + tex.P(" The phase crossover is at $%s$ rad/s, with a gain margin of $%s$ dB.", tex.Float(phase.Frequency), tex.Float(phase.Margin))
+}
+
 func (w compensatorWorking) verification() []working.Block {
 	var blocks []working.Block
 	if len(w.ours.Passes) != 1 || w.ours.Searched {
@@ -255,13 +269,13 @@ func (w compensatorWorking) verification() []working.Block {
 		corners = append(corners, tex.P("a zero at $%s$ and a pole at $%s$", at(stage.Zero), at(stage.Pole)))
 	}
 	blocks = append(blocks, step("Verify the design"),
-		paragraph("The compensator has %s. Close the loop with the rounded numbers.", tex.Join(corners, ", and ")))
+		paragraph("The compensator has %s. Check it with the numbers as they are rounded.", tex.Join(corners, ", and ")))
 	if loop.HasDelay() {
 		blocks = append(blocks, paragraph("The Nyquist criterion, with the exact delay, puts no closed-loop pole on or right of the axis, so the loop is stable."))
 	} else {
 		characteristic := loop.Characteristic()
-		blocks = append(blocks, formula(tex.Rounded.Poly(characteristic.Monic(), "s")+" = 0"),
-			paragraph("Its poles are %s, so it is stable.", tex.Roots(characteristic.Roots())))
+		blocks = append(blocks, paragraph("The characteristic equation is"), formula(tex.Rounded.Poly(characteristic.Monic(), "s")+" = 0"),
+			paragraph("Its roots are %s, so the loop is stable.", tex.Roots(characteristic.Roots())))
 	}
 
 	before := w.plantBode()
@@ -269,7 +283,7 @@ func (w compensatorWorking) verification() []working.Block {
 	options := bodeMargins(loop)
 	options.Caption = "Bode diagram before and after compensation."
 	options.Legend, options.Compared, options.ComparedLegend = "compensated", &before, "gain alone"
-	blocks = append(blocks, w.scorecard(w.ours.Performance, answer.Tolerance{}),
+	blocks = append(blocks, working.Paragraph{Text: compensatorMargins(options.PhaseMargin, options.GainMargin)}, w.scorecard(w.ours.Performance, answer.Tolerance{}),
 		result("$G_c(s) = %s$", compensatorMath(w.ours.Compensator)),
 		paragraph("This is one design of many. Any %s compensator that meets the specification is right.", w.Problem.Form),
 		bodeFigure(loop, options))

@@ -64,6 +64,7 @@ func (o bodeOptions) draw(b frequency.Bode) working.Figure {
 	}
 	if o.Margins {
 		o.markMargins(b, &gain, &phase)
+		bodeCutGain(b, &gain)
 	}
 	if b.Delay > 0 {
 		bodeCutDelay(b, &phase)
@@ -97,7 +98,7 @@ func (o bodeOptions) window(b frequency.Bode) (low, high float64) {
 	if len(marks) == 0 {
 		return 0.1, 10
 	}
-	return math.Pow10(int(math.Floor(math.Log10(slices.Min(marks) / 4)))), math.Pow10(int(math.Ceil(math.Log10(slices.Max(marks) * 4))))
+	return math.Pow10(int(math.Floor(math.Log10(slices.Min(marks) / 3)))), math.Pow10(int(math.Ceil(math.Log10(slices.Max(marks) * 3))))
 }
 
 func bodeAsymptotes(b frequency.Bode, low, high float64) working.Curve {
@@ -140,6 +141,25 @@ func (o bodeOptions) markMargins(b frequency.Bode, gain, phase *working.Plot) {
 	}
 	for _, level := range slices.Compact(levels) {
 		phase.Guides = append(phase.Guides, working.Guide{At: level})
+	}
+}
+
+// bodeCutGain ends the gain axis where the curves only run on along their last slopes, so that a margin is not dwarfed.
+func bodeCutGain(b frequency.Bode, gain *working.Plot) {
+	floor, top, bottom := -60.0, 0.0, 0.0
+	for _, f := range b.Factors {
+		floor = min(floor, b.Asymptote(f.Corner())-20)
+	}
+	for _, span := range gain.Spans {
+		floor = min(floor, span.To.Y-20)
+	}
+	for _, curve := range gain.Curves {
+		for _, p := range curve.Points {
+			top, bottom = max(top, p.Y), min(bottom, p.Y)
+		}
+	}
+	if bottom < floor && !math.IsInf(top, 1) {
+		gain.Y.Min, gain.Y.Max = 20*math.Floor(floor/20), 20*math.Ceil(top/20+0.1)
 	}
 }
 

@@ -3,6 +3,7 @@ package kinds
 import (
 	"math"
 	"math/big"
+	"strings"
 
 	"github.com/polemark/polemark/analysis/frequency"
 	"github.com/polemark/polemark/analysis/lti"
@@ -11,10 +12,23 @@ import (
 	"github.com/polemark/polemark/problems/working"
 )
 
-// How the margins and nyquist kinds write a frequency response.
+// How the kinds of this chapter write a frequency response.
 
 // inOmega writes a polynomial in ω².
-func inOmega(p poly.Poly) working.Math { return tex.Poly(p.Compose(poly.Ints(1, 0, 0)), `\omega`) }
+func inOmega(p poly.Poly) working.Math { return inDecimals(p.Compose(poly.Ints(1, 0, 0)), `\omega`) }
+
+// inDecimals writes a polynomial exactly unless that takes fractions, which are hard to read inside another.
+func inDecimals(p poly.Poly, variable working.Math) working.Math {
+	if exact := tex.Poly(p, variable); !strings.Contains(string(exact), `\frac`) {
+		return exact
+	}
+	return tex.Rounded.Poly(p, variable)
+}
+
+// unitGainFormula equates the squared sizes of a loop's denominator and numerator.
+func unitGainFormula(loop lti.TransferFunction) working.Block {
+	return formula(inOmega(frequency.SquaredMagnitude(loop.Den)) + " = " + inOmega(frequency.SquaredMagnitude(loop.Num)))
+}
 
 // omegaEquation writes p = 0 for a polynomial in ω², without roots at 0, in whole numbers where they are short.
 func omegaEquation(p poly.Poly) working.Math {
@@ -45,8 +59,6 @@ func closedFrequency(p poly.Poly, w float64) working.Math {
 
 // rectangularForm splits L(jω), which has no delay, into its real and imaginary parts.
 func rectangularForm(loop lti.TransferFunction) []working.Block {
-	scale := new(big.Rat).Inv(loop.Den.Lead())
-	loop = lti.New(loop.Num.Scale(scale), loop.Den.Scale(scale))
 	re, im := frequency.Rectangular(loop)
 	size := frequency.SquaredMagnitude(loop.Den).Compose(poly.Ints(1, 0, 0))
 	part := func(p poly.Poly, odd int) working.Math {
@@ -57,7 +69,7 @@ func rectangularForm(loop lti.TransferFunction) []working.Block {
 		below, den := size.SplitOrigin()
 		shared := min(above+odd, below)
 		times := func(q poly.Poly, n int) working.Math {
-			return tex.Poly(q.Mul(poly.Monomial(big.NewRat(1, 1), n-shared)), `\omega`)
+			return inDecimals(q.Mul(poly.Monomial(big.NewRat(1, 1), n-shared)), `\omega`)
 		}
 		return tex.Frac(times(num, above+odd), times(den, below))
 	}

@@ -2,7 +2,6 @@ package kinds
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/polemark/polemark/analysis/frequency"
@@ -19,12 +18,10 @@ func (m *margins) closedLoop(asked Asked) []working.Block {
 	blocks := []working.Block{step("Gain of the closed loop")}
 	exact := !m.loop.HasDelay() || m.system.Form == Closed
 	closed := lti.New(m.g.Num.Mul(m.h.Den), m.loop.Characteristic()).Minreal()
-	scale := new(big.Rat).Inv(closed.Den.Lead())
-	closed = lti.New(closed.Num.Scale(scale), closed.Den.Monic())
 	if m.system.Form == Loop {
 		definition := working.Math(`T(s) = \frac{G(s)}{1 + L(s)}`)
 		if exact {
-			definition += " = " + tex.Frac(tex.Poly(closed.Num, "s"), tex.Poly(closed.Den, "s"))
+			definition += " = " + tex.Frac(inDecimals(closed.Num, "s"), inDecimals(closed.Den, "s"))
 		}
 		blocks = append(blocks, paragraph("With the loop gain $L(s) = %s$, the closed loop is", m.system.loopName()), formula(definition))
 	}

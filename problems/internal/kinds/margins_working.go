@@ -2,7 +2,6 @@ package kinds
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/polemark/polemark/analysis/frequency"
@@ -80,12 +79,11 @@ func marginsSort(f frequency.Factor) working.Prose {
 }
 
 func (m *margins) gainCrossovers(loop lti.TransferFunction, b frequency.Bode) []working.Block {
-	scale := new(big.Rat).Inv(loop.Den.Lead())
 	equation := unitGainEquation(loop)
 	blocks := []working.Block{
 		step("Gain crossover and phase margin"),
 		paragraph(`The gain is $1$ where the denominator and the numerator of $L(j\omega)$ have the same squared size:`),
-		formula(inOmega(frequency.SquaredMagnitude(loop.Den.Scale(scale))) + " = " + inOmega(frequency.SquaredMagnitude(loop.Num.Scale(scale)))),
+		unitGainFormula(loop),
 	}
 	switch {
 	case equation.IsZero():

@@ -110,7 +110,7 @@ func (n *nyquist) addCounts(s *Solution) {
 		s.Refused["crossings"] = "the whole curve lies on the real axis"
 	default:
 		s.Parts = append(s.Parts, Part{Name: "crossings", Key: n.crossingsKey(), Plausible: n.plausibleCrossings, Slips: n.crossingSlips,
-			Prompt: `each value at which $L(j\omega)$ meets the real axis, for $0 < \omega < \infty$`})
+			Prompt: `each value at which the Nyquist curve meets the real axis, for $0 < \omega < \infty$`})
 	}
 	stability := Part{Name: "stability", Prompt: "whether the closed loop is stable, marginal or unstable", Key: answer.Stability(n.Stability), Slips: n.stabilitySlips}
 	if n.Endless {

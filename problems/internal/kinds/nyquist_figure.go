@@ -77,14 +77,14 @@ func (n *nyquist) samples(loop lti.TransferFunction) []nyquistSample {
 	return samples
 }
 
-// figures draws the contour, its map and, where a crossing is too near the origin to see, a closer view.
+// figures draws the map and, where a crossing is too near the origin to see, a closer view.
 func (n *nyquist) figures(loop lti.TransferFunction) []working.Block {
 	samples := n.samples(loop)
 	farthest, lens := 0.0, nyquistLens{math.Inf(1)}
 	for _, s := range samples {
 		farthest = max(farthest, cmplx.Abs(s.value))
 	}
-	caption := working.Prose("The Nyquist contour, and its map through $L(s)$.")
+	caption := working.Prose("The map of the contour through $L(s)$.")
 	if len(n.Arcs) > 0 || farthest > 6 {
 		lens.radius = 1.5
 		for _, c := range n.Crossings {
@@ -92,13 +92,13 @@ func (n *nyquist) figures(loop lti.TransferFunction) []working.Block {
 				lens.radius = max(lens.radius, math.Ceil(2.4*size)/2)
 			}
 		}
-		caption += tex.P(" The map is to scale within the faint circle of radius $%s$, and squeezed outside it.", tex.Float(lens.radius))
+		caption += tex.P(" It is to scale in the shaded disc of radius $%s$, and squeezed outside it.", tex.Float(lens.radius))
 	}
 	if len(n.Arcs) > 0 {
 		caption += " The outermost arcs are at infinity."
 	}
 	whole, reach := n.mapPlot(samples, lens)
-	blocks := []working.Block{working.Figure{Caption: caption, Beside: true, Plots: []working.Plot{n.contourPlot(), whole}}}
+	blocks := []working.Block{working.Figure{Caption: caption, Plots: []working.Plot{whole}}}
 
 	// The largest of the features that the whole map is too coarse to show.
 	hidden, inner := 0.0, n.inner()
@@ -140,8 +140,8 @@ func (n *nyquist) axisImages(samples []nyquistSample, lens nyquistLens) []workin
 		points = append(points, planePoint(lens.apply(s.value)))
 	}
 	return []working.Curve{
-		{Points: mirrored(points), Stroke: working.Compared, Arrows: 2},
-		{Points: points, Arrows: 2},
+		{Points: mirrored(points), Stroke: working.Compared, Arrows: 2, Legend: `$C_3$: $\omega < 0$`},
+		{Points: points, Arrows: 2, Legend: `$C_1$: $\omega > 0$`},
 	}
 }
 

@@ -46,9 +46,9 @@ func TestTheNyquistFigureEncirclesAsTheKeySays(t *testing.T) {
 		}
 		turns, drawn := 0.0, false
 		for _, block := range s.Working(Asked{"N"}) {
-			if figure, ok := block.(working.Figure); ok && figure.Beside {
+			if figure, ok := block.(working.Figure); ok && !figure.Small {
 				drawn = true
-				for _, curve := range figure.Plots[1].Curves {
+				for _, curve := range figure.Plots[0].Curves {
 					for i, p := range curve.Points[1:] {
 						if q := curve.Points[i]; !math.IsNaN(p.X + q.X) {
 							turns -= cmplx.Phase(complex(p.X+1, p.Y)/complex(q.X+1, q.Y)) / (2 * math.Pi)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/polemark/polemark/analysis/frequency"
 	"github.com/polemark/polemark/analysis/lti"
@@ -50,7 +51,7 @@ func (n *nyquist) openLoop(asked Asked) []working.Block {
 	if n.loop.Den.Degree() == 0 {
 		return append(blocks, paragraph("The open loop has no poles."), conclusion)
 	}
-	return append(blocks, paragraph("The open-loop poles are %s. That puts %s in the right half-plane.",
+	return append(blocks, paragraph("The open-loop poles are %s, with %s in the right half-plane.",
 		tex.Roots(n.loop.Den.ExactRoots()), tex.Count(n.P, "pole", "poles")), conclusion)
 }
 
@@ -73,7 +74,8 @@ func (n *nyquist) contour() []working.Block {
 	} else {
 		text += tex.P(" It may not pass through a pole, so at %s it takes a small semicircle to the right ($C_4$).", tex.And(poles))
 	}
-	return []working.Block{step("The contour"), working.Paragraph{Text: text}}
+	return []working.Block{step("The contour"), working.Paragraph{Text: text},
+		working.Figure{Caption: "The Nyquist contour and the open-loop poles.", Small: true, Plots: []working.Plot{n.contourPlot()}}}
 }
 
 func (n *nyquist) upperAxis(loop lti.TransferFunction, asked Asked) []working.Block {
@@ -146,6 +148,9 @@ func nyquistStart(loop lti.TransferFunction) working.Prose {
 
 // nyquistPowerLaw writes k·base^power.
 func nyquistPowerLaw(k *big.Rat, power int, base working.Math) working.Math {
+	if power == -1 {
+		base = working.Math(strings.Trim(string(base), "()"))
+	}
 	if power < 0 {
 		return tex.Frac(tex.Float(poly.Float(k)), tex.Power(base, -power))
 	}
