@@ -45,7 +45,7 @@ type Mode struct {
 	Power             int
 }
 
-// Expand returns the partial-fraction expansion of f.
+// Expand returns the partial-fraction expansion of f. The only error is ErrUnresolved.
 func Expand(f poly.Ratio) (Expansion, error) {
 	den := f.Den()
 	direct, num := f.Num().DivMod(den)
@@ -98,6 +98,7 @@ func (p Pole) Amplitude(k int) Number {
 }
 
 // realFactors returns a group for each real factor of den, with room for its numerators.
+// It fails where floats cannot hold the poles or tell them apart.
 func realFactors(den poly.Poly) (groups []Group, ok bool) {
 	for _, f := range den.Factors() {
 		add := func(root Number, exact bool) {
@@ -124,6 +125,16 @@ func realFactors(den poly.Poly) (groups []Group, ok bool) {
 		p, q := a.Poles[0].At.Complex(), b.Poles[0].At.Complex()
 		return cmp.Or(cmp.Compare(real(q), real(p)), cmp.Compare(imag(p), imag(q)))
 	})
+	seen := map[complex128]bool{}
+	for _, g := range groups {
+		for _, p := range g.Poles {
+			z := p.At.Complex()
+			if seen[z] || cmplx.IsInf(z) {
+				return nil, false
+			}
+			seen[z] = true
+		}
+	}
 	return groups, true
 }
 

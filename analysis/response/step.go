@@ -51,6 +51,9 @@ type Info struct {
 // by 10^-260, near the end of the range of floats.
 const lifetime = 600
 
+// leastDamping is the damping ratio below which rounding could hide the difference between two peaks.
+const leastDamping = 1e-10
+
 // StepInfo measures the unit step response of g. Each time is bracketed by bounds on the response and then
 // refined, to about ten digits. The error is ErrUnstable (a cancelled pole counts), ErrImproper,
 // ErrZeroFinal or ErrUnresolved.
@@ -66,7 +69,9 @@ func StepInfo(g lti.TransferFunction, c Conventions) (Info, error) {
 	excess := Inverse(rest.Scale(new(big.Rat).Inv(final)).Over(g.Den))
 	slowest := math.Inf(1)
 	for _, p := range excess.poles {
-		slowest = min(slowest, -real(p))
+		if slowest = min(slowest, -real(p)); -real(p) < leastDamping*math.Abs(imag(p)) {
+			return Info{}, ErrUnresolved
+		}
 	}
 	if rest.IsZero() { // a plain gain
 		slowest = 1

@@ -141,6 +141,7 @@ func TestSystemsWithoutFigures(t *testing.T) {
 		{lti.New(poly.Ints(1, -1), poly.Ints(1, 0, -1)), ErrUnstable},
 		{lti.New(poly.Ints(1, 1, 1), poly.Ints(1, 1)), ErrImproper},
 		{lti.New(poly.Ints(1, 0), poly.Ints(1, 1)), ErrZeroFinal},
+		{unitGain(p("1", "1e-14", "1")), ErrUnresolved},
 		{unitGain(p("1", "1e-400")), ErrUnresolved},
 		// Two harmonics that never peak together, ringing for a billion periods.
 		{unitGain(p("1", "1e-9", "1"), p("1", "1e-9", "9")), ErrUnresolved},

@@ -12,6 +12,9 @@ func (g *Given) closedLoop() (System, lti.TransferFunction, bool) {
 	if !ok {
 		return system, lti.TransferFunction{}, false
 	}
+	if !g.smallEnoughToInvert(system) {
+		return system, lti.TransferFunction{}, false
+	}
 	if system.Form == Loop && system.Delay() != nil {
 		g.Refuse("G", "a delay inside the loop leaves no rational transform to invert; a delay outside it can be given in T")
 		return system, lti.TransferFunction{}, false
@@ -19,6 +22,18 @@ func (g *Given) closedLoop() (System, lti.TransferFunction, bool) {
 	closed, _ := system.ClosedLoop().Transfer("s")
 	closed.Delay = system.Delay()
 	return system, closed, true
+}
+
+// maxInvertedOrder keeps the exact arithmetic of an expansion to a fraction of a second.
+const maxInvertedOrder = 24
+
+func (g *Given) smallEnoughToInvert(system System) bool {
+	loop := system.LoopGain()
+	order := max(loop.Num.Degree("s"), loop.Den.Degree("s"))
+	if order > maxInvertedOrder {
+		g.Refuse(string(system.Form), "the degree is %d, and this kind of problem takes at most %d", order, maxInvertedOrder)
+	}
+	return order <= maxInvertedOrder
 }
 
 // closingSteps derives T(s) from a loop.

@@ -39,8 +39,9 @@ func (f responseFigure) figure() working.Figure {
 	if f.Label == "" {
 		plot.Y.Label = "$c(t)$"
 	}
+	var other trace
 	if !f.Compared.Transform.Den.IsZero() {
-		other := newTrace(f.Compared.Transform)
+		other = newTrace(f.Compared.Transform)
 		if !other.grows() {
 			until = min(max(until, other.window(nil)), 3*until)
 		}
@@ -51,7 +52,7 @@ func (f responseFigure) figure() working.Figure {
 	if len(plot.Curves) > 0 {
 		// A curve that runs away must not flatten the one that matters.
 		otherLow, otherHigh := traceRange(plot.Curves[0].Points)
-		if room := 1.5 * (high - low); room > 0 {
+		if room := 1.5 * (high - low); room > 0 && other.grows() {
 			otherLow, otherHigh = max(otherLow, low-room), min(otherHigh, high+room)
 		}
 		low, high = min(low, otherLow), max(high, otherHigh)

@@ -38,11 +38,11 @@ func solvePartialFractions(g *Given) *Solution {
 	}
 	p := fractionsProblem{system, given, given.Den.ExactRoots(), given.Num.ExactRoots(), inverse}
 	s := &Solution{
-		Title: "Partial fractions", Wording: "Consider the transform below.", Statement: system.Statement(),
+		Title: "Partial fractions", Wording: "Find the following for the transform below.", Statement: system.Statement(),
 		Parts: p.parts(), Usual: []string{"poles", "expansion", "inverse"}, Working: p.working,
 	}
 	if system.Form == Loop {
-		s.Wording = tex.P("Let $T(s)$ be the closed-loop transfer function of %s.", system.Subject())
+		s.Wording = tex.P("Let $T(s)$ be the closed-loop transfer function of %s. Find the following.", system.Subject())
 	}
 	if p.common().Degree() > 0 {
 		s.Degenerate = "a zero cancels a pole"
@@ -159,10 +159,11 @@ func (p fractionsProblem) working(asked Asked) []working.Block {
 	if asked.Any("order") {
 		blocks = append(blocks, result("The order, which is the degree of the denominator, is $%d$.", p.given.Den.Degree()))
 	}
-	blocks = append(blocks, working.Figure{
-		Caption: "The poles (crosses) and zeros (rings) of $T(s)$.", Small: true,
-		Plots: []working.Plot{poleMap("s", p.poles, p.zeros)},
-	})
+	figure := working.Figure{Caption: "The poles of $T(s)$.", Small: true, Plots: []working.Plot{poleMap("s", p.poles, p.zeros)}}
+	if len(p.zeros) > 0 {
+		figure.Caption = "The poles (crosses) and zeros (rings) of $T(s)$."
+	}
+	blocks = append(blocks, figure)
 	if !asked.Any("expansion", "inverse") {
 		return blocks
 	}

@@ -38,18 +38,18 @@ type steadyProblem struct {
 func solveSteadyState(g *Given) *Solution {
 	system, _ := g.System(SystemRules{Forms: []Form{Loop, Closed}, Delay: true})
 	p := steadyProblem{system: system, input: g.input()}
-	if g.Failed() {
+	if g.Failed() || !g.smallEnoughToInvert(system) {
 		return nil
 	}
 	if refusal := p.solve(); refusal != "" {
 		return g.Refuse(string(system.Form), "%s", refusal)
 	}
 	s := &Solution{
-		Title: "Steady-state error", Wording: tex.P("The reference of %s is %s.", system.Subject(), p.input.phrase),
+		Title: "Steady-state error", Wording: tex.P("Find the following for %s, when it is driven by %s.", system.Subject(), p.input.phrase),
 		Statement: system.Statement(), Parts: p.parts(), Usual: []string{"type", "Kp", "Kv", "Ka", "error"}, Working: p.working,
 	}
 	if system.Form == Closed {
-		s.Wording = tex.P("A unity-feedback loop has the closed-loop transfer function below, and its reference is %s.", p.input.phrase)
+		s.Wording = tex.P("A unity-feedback loop has the closed-loop transfer function below, and is driven by %s. Find the following.", p.input.phrase)
 	}
 	switch {
 	case !p.stable:

@@ -90,7 +90,7 @@ func (p steadyProblem) constantSteps(asked Asked, forError bool) []working.Block
 	gain, order := p.loop.NearOrigin()
 	near := func(n int) working.Math {
 		if power := order - n; power > 0 {
-			return tex.Frac(tex.Rat(gain), tex.Power("s", power))
+			return tex.Frac(tex.Float(poly.Float(gain)), tex.Power("s", power))
 		}
 		return tex.Times(tex.Rat(gain), tex.Power("s", n-order))
 	}
@@ -134,7 +134,7 @@ func (p steadyProblem) errorSteps() []working.Block {
 	}
 	switch {
 	case key.None:
-		return append(blocks, result("There is no steady-state error: %s.", key.Reason))
+		return append(blocks, result("The steady-state error does not exist: %s.", key.Reason))
 	case p.limit.value == nil:
 		return append(blocks, result("The error grows without bound: $e_{ss} = %s$.", p.limit.math()))
 	}
@@ -158,13 +158,18 @@ func (p steadyProblem) superposition() []working.Block {
 			divisor, value = "1 + "+divisor, "1 + "+tex.Paren(value)
 		}
 		symbols, numbers = append(symbols, tex.Frac(tex.Rat(a), divisor)), append(numbers, tex.F(`\frac{%s}{%s}`, tex.Rat(a), value))
-		pieces = append(pieces, tex.P("the %s $%s$", testSignals[n+1].names[0], tex.Times(tex.Rat(a), testSignals[n+1].formula)))
+		term := poly.Monomial(new(big.Rat).Quo(a, big.NewRat(int64(factorial(n)), 1)), n)
+		pieces = append(pieces, tex.P("the %s $%s$", testSignals[n+1].names[0], tex.Poly(term, "t")))
 	}
 	text := tex.P("The error is $E = R - HC = R/(1 + L)$. By the final-value theorem, for %s it tends to", tex.And(pieces))
 	if len(pieces) > 1 {
 		text = tex.P("The error is $E = R - HC = R/(1 + L)$. The input is the sum of %s, and their errors add:", tex.And(pieces))
 	}
-	return []working.Block{paragraph("%s", text), formula("e_{ss} = " + equalities(tex.Sum(symbols...), tex.Sum(numbers...), p.limit.math()))}
+	blocks := []working.Block{paragraph("%s", text), formula("e_{ss} = " + equalities(tex.Sum(symbols...), tex.Sum(numbers...), p.limit.math()))}
+	if len(p.input.polynomialTerms()) == 3 {
+		blocks = append(blocks, paragraph("The size of a parabola is its second derivative, since the unit parabola is $t^2/2$."))
+	}
+	return blocks
 }
 
 func (p steadyProblem) finalValueOfError() []working.Block {
@@ -193,12 +198,12 @@ func (p steadyProblem) finalValueOfError() []working.Block {
 	return blocks
 }
 
-// figure plots the input and the signal that is compared with it.
+// figure plots the input, the signal that is compared with it, and the error.
 func (p steadyProblem) figure() []working.Block {
-	f := responseFigure{Caption: "The input and the output. The gap between them is the error.", Label: "$r(t)$, $c(t)$"}
+	f := responseFigure{Caption: "The input and the output, and the error between them.", Label: "$r(t)$, $c(t)$"}
 	f.Main.Legend = "output $c(t)$"
 	if p.system.HMath != "" {
-		f.Caption, f.Label, f.Main.Legend = "The input and the signal fed back. The gap between them is the error.", "$r(t)$, $b(t)$", "signal fed back $b(t)$"
+		f.Caption, f.Label, f.Main.Legend = "The input and the signal fed back, and the error between them.", "$r(t)$, $b(t)$", "signal fed back $b(t)$"
 	}
 	if p.loop.HasDelay() {
 		// A sixth-order Padé fraction is as close to the delay as a plot can show.
@@ -212,5 +217,15 @@ func (p steadyProblem) figure() []working.Block {
 	reference := lti.New(p.input.transform.Num(), p.input.transform.Den())
 	f.Main.Transform = lti.Series(lti.New(p.loop.Num, p.characteristic()), reference)
 	f.Compared = responseCurve{reference, "input $r(t)$"}
-	return []working.Block{f.figure()}
+	figure := f.figure()
+
+	// Beside a ramp, an error is too small to see, so it has a plot of its own.
+	gap, upper := p.errorTransform(), figure.Plots[0]
+	lower := working.Plot{X: upper.X, Y: working.Axis{Label: "$e(t)$"}}
+	lower.Curves = []working.Curve{{Points: newTrace(lti.New(gap.Num(), gap.Den())).points(upper.X.Max)}}
+	if p.limit.value != nil {
+		lower.Guides = []working.Guide{{At: p.limit.float(), Label: "$e_{ss}$"}}
+	}
+	figure.Plots = append(figure.Plots, lower)
+	return []working.Block{figure}
 }

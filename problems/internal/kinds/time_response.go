@@ -41,7 +41,7 @@ func solveTimeResponse(g *Given) *Solution {
 	p := timeProblem{system, model}
 	s := &Solution{
 		Title:     "Time response",
-		Wording:   tex.P("Starting from rest, %s is driven by %s.", system.Subject(), input.phrase),
+		Wording:   tex.P("Starting from rest, %s is driven by %s. Find the following.", system.Subject(), input.phrase),
 		Statement: system.Statement(), Usual: p.usual(), Refused: map[string]string{}, Working: p.working,
 	}
 	mistaken := p.mistakenSystems()

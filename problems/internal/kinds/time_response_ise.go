@@ -20,7 +20,7 @@ func (p timeProblem) iseSteps() []working.Block {
 	key := p.ise()
 	blocks := []working.Block{step("Integrate the squared error")}
 	if key.None {
-		return append(blocks, quantityResult("ISE", "", key))
+		return append(blocks, paragraph("The integral is finite only for a response that is bounded and settles to a final value."), quantityResult("ISE", "", key))
 	}
 	const integral = `\mathrm{ISE} = \int_0^{\infty} e(t)^{2}\,dt`
 	final := p.limit
@@ -44,9 +44,14 @@ func (p timeProblem) iseSteps() []working.Block {
 		distance := p.output
 		distance.delay = nil
 		distance.Groups = slices.DeleteFunc(slices.Clone(distance.Groups), func(g response.Group) bool { return g.Poles[0].At.IsZero() })
-		blocks = append(blocks, paragraph(`The distance from the final value is`), formula(`e(t) = c(t) - c(\infty) = `+distance.signalMath()),
-			paragraph(`Write it as a sum of modes $a_i t^{m_i} e^{p_i t}$, and integrate the square product by product. `+
-				`With the products gathered by the pole, or pair of poles, of their first factor,`))
+		blocks = append(blocks, paragraph(`The distance from the final value is`), formula(`e(t) = c(t) - c(\infty) = `+distance.signalMath()))
+		if products, ok := squaredExponentials(distance.Modes()); ok {
+			blocks = append(blocks, paragraph(`Square this sum of terms $a_i e^{-\sigma_i t}$, and integrate each product:`))
+			general, numbers = `\sum_{i,k} \frac{a_i a_k}{\sigma_i + \sigma_k}`, products
+			break
+		}
+		blocks = append(blocks, paragraph(`Write it as a sum of modes $a_i t^{m_i} e^{p_i t}$, and integrate the square product by product. `+
+			`With the products gathered by the pole, or pair of poles, of their first factor,`))
 		general = `\sum_{i,k} \frac{a_i a_k (m_i + m_k)!}{(-p_i - p_k)^{m_i + m_k + 1}}`
 		numbers = squaredModes(distance.Expansion)
 	}
@@ -61,6 +66,22 @@ func powerBase(number working.Math) working.Math {
 		return `\left(` + number + `\right)`
 	}
 	return number
+}
+
+// squaredExponentials writes out the integral of the square of a few plain exponentials, if that is what the modes are.
+func squaredExponentials(modes []response.Mode) (working.Math, bool) {
+	var products []working.Math
+	for i, a := range modes {
+		if a.Power > 0 || imag(a.Pole) != 0 || len(modes) > 4 {
+			return "", false
+		}
+		count := 1.0
+		for _, b := range modes[i:] {
+			products = append(products, tex.Frac(tex.Float(count*real(a.Coefficient*b.Coefficient)), tex.Float(-real(a.Pole+b.Pole))))
+			count = 2
+		}
+	}
+	return tex.Sum(products...), true
 }
 
 // squaredModes writes the integral of a decaying signal's square, as the sum of each group's share.

@@ -25,8 +25,8 @@ func (p timeProblem) specificationSteps(asked Asked) []working.Block {
 	switch {
 	case p.specsErr != nil:
 		blocks = append(blocks, step("Look for the specifications"),
-			paragraph("Each is measured against the final value of the step response. Here $T(s) = %s$, with the poles: %s.",
-				tex.Transfer(p.visible, "s"), tex.Roots(p.visible.Den.ExactRoots())))
+			paragraph("Each is measured against the final value of the step response, which a stable system takes from $T(0)$. Here"),
+			formula("T(s) = "+tex.Transfer(p.visible, "s")), paragraph("Its poles: %s.", tex.Roots(p.visible.Den.ExactRoots())))
 	case !p.input.isStep():
 		var err error
 		if w.timeModel, err = newTimeModel(p.given, testSignal(1), p.conventions); err != nil {
@@ -80,7 +80,19 @@ func (w specsWorking) equation(share float64) working.Math {
 	if w.plainFirstOrder() || w.plainUnderdamped() {
 		return w.standardResponse() + " = " + tex.Digits(share, 7)
 	}
-	return tex.F("%s(t) = %s", w.symbol, tex.Float(share*w.final))
+	return tex.F("%s(t) = %s", w.symbol, w.level(share))
+}
+
+// level writes a share of the final value, with digits enough to tell it from that value.
+func (w specsWorking) level(share float64) working.Math {
+	return tex.Digits(share*w.final, levelDigits(share))
+}
+
+func levelDigits(share float64) int {
+	if share == 1 {
+		return 4
+	}
+	return min(max(4, 3-int(math.Log10(math.Abs(share-1)))), 12)
 }
 
 // reaching says when the response first gets to a share of its final value.
@@ -91,7 +103,7 @@ func (w specsWorking) reaching(share, t float64) working.Prose {
 	if share == 0 {
 		return tex.P("The response starts at $t = %s$ s.", tex.Float(t))
 	}
-	return tex.P("It first reaches %s of its final value at the smallest root of $%s$, which is $t = %s$ s.", percentage(share), w.equation(share), tex.Float(t))
+	return tex.P("The response first reaches %s of its final value at the smallest root of $%s$, which is $t = %s$ s.", percentage(share), w.equation(share), tex.Float(t))
 }
 
 func (w specsWorking) tau() working.Math { return tex.Float(w.timeConstant().Value) }
@@ -103,7 +115,7 @@ func (w specsWorking) delayTime() []working.Block {
 			formula("t_d = " + equalities(tex.Sum(w.wait, `\tau\ln 2`), tex.Sum(w.wait, w.tau()+` \times 0.6931`), tex.Float(w.specs.DelayTime))),
 		}
 	}
-	return []working.Block{paragraph("This is how long the response takes to get half-way to $%s$. %s", tex.Float(w.final), w.reaching(0.5, w.specs.DelayTime))}
+	return []working.Block{paragraph("The final value is $%s$. %s", tex.Float(w.final), w.reaching(0.5, w.specs.DelayTime))}
 }
 
 func (w specsWorking) riseTime() []working.Block {
@@ -183,9 +195,9 @@ func (w specsWorking) overshoot(peakShown bool) []working.Block {
 		}
 		return blocks
 	}
-	// The difference must keep its digits however small the overshoot is.
-	digits := min(4+max(0, int(math.Ceil(1-math.Log10(w.specs.OvershootPercent)))), 10)
-	peak, final := w.final*(1+w.specs.OvershootPercent/100), tex.Digits(w.final, digits)
+	share := 1 + w.specs.OvershootPercent/100
+	digits := levelDigits(share) + 1
+	peak, final := w.final*share, tex.Digits(w.final, digits)
 	return append(blocks, formula(tex.F(`M_p = \frac{%[1]s(t_p) - %[1]s(\infty)}{%[1]s(\infty)} \times 100\%% = \frac{%[2]s - %[3]s}{%[4]s} \times 100\%% = %[5]s\%%`,
 		w.symbol, tex.Digits(peak, digits), tex.Paren(final), final, value)))
 }
@@ -201,9 +213,8 @@ func (w specsWorking) settlingTime() []working.Block {
 		blocks = append(blocks, paragraph("The response jumps at once to $%s$, inside the %s band, and never leaves it.", tex.Float(w.curve.at(t)), percentage(band)))
 	default:
 		edge := 1 + math.Copysign(band, w.curve.at(t)/w.final-1)
-		low, high := w.final*(1-band), w.final*(1+band)
 		blocks = append(blocks, paragraph("The %s band runs from $%s$ to $%s$. The response crosses an edge of it for the last time at the largest root of $%s$, which is $t = %s$ s.",
-			percentage(band), tex.Float(min(low, high)), tex.Float(max(low, high)), w.equation(edge), tex.Float(t)))
+			percentage(band), w.level(1-band), w.level(1+band), w.equation(edge), tex.Float(t)))
 	}
 	if estimate, ok := w.settlingEstimate(); ok {
 		n := tex.Float(timeConstants(band))

@@ -148,6 +148,8 @@ func TestBandAndRiseSpellings(t *testing.T) {
 
 func TestTimeResponseRefusals(t *testing.T) {
 	for options, reason := range map[string]string{
+		"T: 1/(s+1)^25":               "at most 24",
+		"T: 1/((s+1)(s+1+1e-20))":     "too close together",
 		"G: e^(-s)/s":                 "delay inside the loop",
 		"T: 1/(s+1), input: stepp":    "not step",
 		"T: 1/(s+1), input: 1/t":      "no rational",

@@ -19,7 +19,8 @@ func (p timeProblem) working(asked Asked) []working.Block {
 	}
 	specs := asked.Any(stepSpecifications...)
 	byFormula := specs || asked.Any("ise") && p.input.isStep()
-	if asked.Any("wn", "zeta", "damping", "wd") || p.pair.whole && p.pair.exists() && asked.Any("response") || p.plainUnderdamped() && byFormula {
+	dampingCaseShown := p.pair.whole && p.pair.exists() && p.input.isStep() && asked.Any("response")
+	if asked.Any("wn", "zeta", "damping", "wd") || dampingCaseShown || p.plainUnderdamped() && byFormula {
 		blocks = append(blocks, p.pairSteps(asked)...)
 	}
 	if asked.Any("time_constant") || p.plainFirstOrder() && byFormula {
@@ -58,7 +59,7 @@ func (p timeProblem) hiddenModeSteps() []working.Block {
 // quantityResult boxes a part's value, or why it has none.
 func quantityResult(name working.Prose, symbol working.Math, key answer.Number) working.Block {
 	if key.None {
-		return result("There is no %s: %s.", name, key.Reason)
+		return result("The %s does not exist: %s.", name, key.Reason)
 	}
 	value := tex.Beside(key.Exact, key.Value)
 	switch key.Unit {
@@ -182,7 +183,7 @@ func (m timeModel) responseSteps() []working.Block {
 	}
 	blocks = append(blocks, m.output.expansionSteps(name)...)
 	if len(m.output.Groups) > 1 || m.output.repeated() {
-		blocks = append(blocks, formula(name+" = "+m.output.expansionMath()))
+		blocks = append(blocks, paragraph("The expansion is"), formula(name+" = "+m.output.expansionMath()))
 	}
 	blocks = append(append(blocks, step("Invert")), m.output.inverseSteps()...)
 	blocks = append(blocks, result(`$c(t) = %s$ for $t \ge 0$`, m.output.signalMath()))
@@ -200,8 +201,8 @@ func (p timeProblem) finalValueSteps() []working.Block {
 	blocks := []working.Block{step("Find the final value")}
 	if key.None {
 		lasting := slices.DeleteFunc(times.Den().ExactRoots(), func(r poly.Root) bool { return real(r.Value) < 0 })
-		blocks = append(blocks, paragraph("The final-value theorem needs every pole of $sC(s) = %s$ to be in the left half-plane. "+
-			"It fails here because of %s.", transformMath(times), tex.Roots(lasting)))
+		blocks = append(blocks, paragraph("The final-value theorem needs every pole of $sC(s)$ to be in the left half-plane. Here"),
+			formula("sC(s) = "+tex.Transfer(p.asStep(), "s")), paragraph("which has a pole, and so a mode that never dies away, at %s.", tex.Roots(lasting)))
 	} else {
 		blocks = append(blocks, paragraph("Every pole of $sC(s)$ is in the left half-plane, so the final-value theorem applies:"),
 			formula(tex.F(`c(\infty) = \lim_{s \to 0} sC(s) = \lim_{s \to 0} %s = %s`, tex.Paren(tex.Transfer(p.asStep(), "s")), p.limit.math())))
