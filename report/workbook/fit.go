@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -12,8 +13,8 @@ const widestColumn = 44 // in digits; longer text wraps
 // fittedWidth suits the header with its filter button, and a sample of the cells.
 func (c column) fittedWidth(rows int) float64 {
 	const sample, button, margin = 2000, 2, 2
-	widest := max(c.least, widestLine(c.header)+button)
-	for row := 0; row < rows && widest < widestColumn; row += 1 + rows/sample {
+	widest, most := max(c.least, widestLine(c.header)+button), cmp.Or(c.most, widestColumn)
+	for row := 0; row < rows && widest < most; row += 1 + rows/sample {
 		switch value := c.cell(row); {
 		case value.style == dateAndTime:
 			widest = max(widest, textWidth("2000-01-01 00:00"))
@@ -23,7 +24,7 @@ func (c column) fittedWidth(rows int) float64 {
 			widest = max(widest, widestLine(value.text))
 		}
 	}
-	return min(math.Ceil(widest)+margin, widestColumn)
+	return min(math.Ceil(widest)+margin, most)
 }
 
 func widestLine(s string) float64 {

@@ -48,7 +48,9 @@ func reviewSheet(class *marking.Class, parts []part) sheet {
 	variant := of(variantHeader, func(g *group) cell { return text(g.variant, wrapped) })
 	variant.hidden = !slices.ContainsFunc(groups, func(g *group) bool { return g.variant != "" })
 	comment := of(commentHeader, (*group).commentCell)
-	comment.least = 30
+	why := of("Why", func(g *group) cell { return text(g.why(parts, plain), wrapped) })
+	names := of("Given by", (*group).namesCell)
+	comment.least, why.most, names.most = 26, 66, 28
 	columns := []column{
 		of(partHeader, func(g *group) cell { return text(g.part, literal) }),
 		variant,
@@ -59,8 +61,8 @@ func reviewSheet(class *marking.Class, parts []part) sheet {
 		of(maxHeader, func(g *group) cell { return g.maxCell(parts) }),
 		of(pointsHeader, (*group).pointsCell),
 		comment,
-		of("Why", func(g *group) cell { return text(g.why(parts, plain), wrapped) }),
-		of("Given by", (*group).namesCell),
+		why,
+		names,
 	}
 	if len(class.Rulings) > 0 {
 		ruled := of(ruledHeader, (*group).ruledCell)

@@ -19,6 +19,7 @@ type column struct {
 	header string
 	cell   func(row int) cell // the first row under the header is 0
 	least  float64            // width, for a column to type in
+	most   float64            // width, if not widestColumn
 	hidden bool
 }
 
