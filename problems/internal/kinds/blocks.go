@@ -20,3 +20,11 @@ func result(format string, args ...any) working.Block {
 }
 
 func formula(lines ...working.Math) working.Block { return working.Formula{Lines: lines} }
+
+// boxedIf is a result if it was asked for, and otherwise a paragraph.
+func boxedIf(asked bool, format string, args ...any) working.Block {
+	if asked {
+		return result(format, args...)
+	}
+	return paragraph(format, args...)
+}

@@ -82,7 +82,7 @@ func follows(t *testing.T, s *Solution, earlier typedParts, name, typed string) 
 		for _, from := range route.From {
 			part := partOf(t, s, from)
 			if text, ok := earlier[from]; ok {
-				if value := part.Key.Mark(text, answer.DefaultTolerance).Value; part.Plausible(value) {
+				if value := part.Key.Mark(text, answer.DefaultTolerance).Value; part.Plausible == nil || part.Plausible(value) {
 					values = append(values, value)
 				}
 			}

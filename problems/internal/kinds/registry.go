@@ -8,11 +8,13 @@ var All = []*Kind{
 	parametersKind,
 
 	// Root locus.
+	rootLocusKind,
 
 	// Frequency response and design.
 	marginsKind,
 	nyquistKind,
 	compensatorKind,
+	networkKind,
 
 	// Time response.
 	partialFractionsKind,
@@ -20,5 +22,6 @@ var All = []*Kind{
 	steadyStateKind,
 
 	// Sampled systems, and the instructor's own questions.
+	discreteKind,
 	customKind,
 }

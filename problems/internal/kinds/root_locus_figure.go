@@ -1,0 +1,176 @@
+package kinds
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"github.com/polemark/polemark/analysis/locus"
+	"github.com/polemark/polemark/analysis/poly"
+	"github.com/polemark/polemark/problems/internal/tex"
+	"github.com/polemark/polemark/problems/working"
+)
+
+const (
+	// What is this many times nearer the origin than the farthest feature of a view gets a closer view.
+	locusCrowding = 20
+	locusMaxViews = 3
+	// locusAspect is the width of a view over its height.
+	locusAspect = 1.35
+)
+
+// figures draws the whole locus, and then closer views of what crowds round the origin.
+func (r *rootLocus) figures() []working.Block {
+	marks := r.marks()
+	var blocks []working.Block
+	for view := 1; len(marks) > 0; view++ {
+		reach := 0.0
+		for _, m := range marks {
+			reach = max(reach, math.Hypot(m.At.X, m.At.Y))
+		}
+		inner := func(share float64) []working.Marker {
+			return slices.DeleteFunc(slices.Clone(marks), func(m working.Marker) bool { return math.Hypot(m.At.X, m.At.Y)*share > reach })
+		}
+		closer := inner(locusCrowding / 2)
+		if view == locusMaxViews || !slices.ContainsFunc(inner(locusCrowding), func(m working.Marker) bool { return m.At != working.Point{} }) {
+			closer = nil
+		}
+		for i, m := range marks {
+			if slices.Contains(closer, m) {
+				marks[i].Label = ""
+			}
+		}
+		caption := working.Prose("The root locus. Arrows show $K$ rising from the poles (×) towards the zeros (○) or infinity.")
+		if view > 1 {
+			caption = "A closer view of the locus near the origin."
+		}
+		blocks, marks = append(blocks, working.Figure{Caption: caption, Plots: []working.Plot{r.plot(marks, view == 1)}}), closer
+	}
+	return blocks
+}
+
+// marks lists the points that a view must hold.
+func (r *rootLocus) marks() []working.Marker {
+	var marks []working.Marker
+	pair := func(at complex128, symbol working.Symbol, label working.Prose) {
+		marks = append(marks, pairMarkers(at, symbol, label)...)
+	}
+	// The axes show where the poles and zeros are, so only their multiplicity needs a label.
+	for i, roots := range [][]poly.Root{r.allPoles, r.allZeros} {
+		for _, root := range roots {
+			label := working.Prose("")
+			if root.Multiplicity > 1 {
+				label = tex.P("%d %s", root.Multiplicity, []string{"poles", "zeros"}[i])
+			}
+			if imag(root.Value) >= 0 {
+				pair(root.Value, []working.Symbol{working.Pole, working.Zero}[i], label)
+			}
+		}
+	}
+	for _, s := range r.stationary {
+		if s.OnLocus() {
+			pair(s.Value, working.Dot, tex.Complex(s.Value).Inline())
+		}
+	}
+	gains := r.axisCrossings()
+	for _, c := range r.damping.Crossings {
+		if real(c.At) != 0 && imag(c.At) != 0 {
+			gains = append(gains, c)
+		}
+	}
+	if r.pointMath != "" && !slices.ContainsFunc(gains, func(c locus.Crossing) bool { return cmplx.Abs(c.At-r.point) < 0.01*cmplx.Abs(c.At) }) {
+		gains = append(gains, locus.Crossing{At: r.point, Gain: r.pointGain()})
+	}
+	for _, c := range gains {
+		pair(c.At, working.Dot, tex.P("$%s$, $K = %s$", tex.Complex(c.At), tex.Float(c.Gain)))
+	}
+	if centroid, _ := r.Centroid(); len(r.Asymptotes()) > 1 {
+		pair(complex(poly.Float(centroid), 0), working.Bare, "")
+	}
+	return marks
+}
+
+// plot draws the locus in a window round the marks.
+func (r *rootLocus) plot(marks []working.Marker, whole bool) working.Plot {
+	var left, right, top float64
+	for _, m := range marks {
+		left, right, top = min(left, m.At.X), max(right, m.At.X), max(top, m.At.Y)
+	}
+	if whole {
+		top = max(top, r.loopHeight(left, right))
+	}
+	halfWidth := 1.3 * max((right-left)/2, top*locusAspect)
+	if halfWidth == 0 {
+		halfWidth = 2
+	}
+	centre := (left + right) / 2
+	plot := poleMap("s", nil, nil)
+	plot.X.Min, plot.X.Max = centre-halfWidth, centre+halfWidth
+	plot.Y.Min, plot.Y.Max = -halfWidth/locusAspect, halfWidth/locusAspect
+	plot.Markers = slices.DeleteFunc(slices.Clone(marks), func(m working.Marker) bool { return m.Symbol == working.Bare })
+	plot.Curves = r.constructionLines(plot.X)
+	plot.Curves = append(plot.Curves, locusCurves(r.Locus, centre, halfWidth)...)
+	return plot
+}
+
+// locusCurves draws the branches for a view of the given radius.
+func locusCurves(l locus.Locus, centre, radius float64) []working.Curve {
+	var curves []working.Curve
+	for _, branch := range l.Branches(centre, radius) {
+		curve := working.Curve{Arrows: 2}
+		for _, s := range branch {
+			curve.Points = append(curve.Points, planePoint(s))
+		}
+		curves = append(curves, curve)
+	}
+	return curves
+}
+
+// pairMarkers marks a point, which takes the label, and its conjugate.
+func pairMarkers(at complex128, symbol working.Symbol, label working.Prose) []working.Marker {
+	markers := []working.Marker{{At: planePoint(at), Symbol: symbol, Label: label}}
+	if imag(at) != 0 {
+		markers = append(markers, working.Marker{At: planePoint(cmplx.Conj(at)), Symbol: symbol})
+	}
+	return markers
+}
+
+// loopHeight is how far from the real axis the branches that end at a finite zero go, within reason.
+func (r *rootLocus) loopHeight(left, right float64) float64 {
+	height, width := 0.0, right-left
+	if width == 0 {
+		return 0
+	}
+	for _, branch := range r.Branches((left+right)/2, 4*width) {
+		if r.Excess() >= -1 && r.Excess() <= 1 || !slices.ContainsFunc(branch, cmplx.IsInf) {
+			for _, s := range branch {
+				if !cmplx.IsInf(s) {
+					height = max(height, math.Abs(imag(s)))
+				}
+			}
+		}
+	}
+	return min(height, 2*width)
+}
+
+// constructionLines returns the asymptotes and the damping line, long enough for a window.
+func (r *rootLocus) constructionLines(x working.Axis) []working.Curve {
+	var curves []working.Curve
+	far := 4 * (x.Max - x.Min)
+	if centroid, _ := r.Centroid(); len(r.Asymptotes()) > 1 {
+		from := complex(poly.Float(centroid), 0)
+		for q, angle := range r.Asymptotes() {
+			to := from + cmplx.Rect(far+cmplx.Abs(from), angle*math.Pi/180)
+			curves = append(curves, working.Curve{Points: []working.Point{planePoint(from), planePoint(to)}, Stroke: working.Construction})
+			if q == 0 && x.Min < real(from) && real(from) < x.Max {
+				curves[0].Legend = tex.P("asymptotes, from $%s$", tex.Float(real(from)))
+			}
+		}
+	}
+	if along := r.damping.Direction; real(along) != 0 && imag(along) != 0 {
+		to := along * complex(far/cmplx.Abs(along), 0)
+		curves = append(curves, working.Curve{Points: []working.Point{planePoint(to), {}, planePoint(cmplx.Conj(to))},
+			Stroke: working.Compared, Legend: tex.P(`$\zeta = %s$`, r.zetaMath)})
+	}
+	return curves
+}
