@@ -233,7 +233,7 @@ func factorAngles(p poly.Poly, sign working.Math) []working.Math {
 	var angles []working.Math
 	for _, f := range p.Factors() {
 		re, im := f.Poly.OnAxis()
-		inOmega := func(p poly.Poly) working.Math { return tex.Ratio(p.Ratio(), "ω") }
+		inOmega := func(p poly.Poly) working.Math { return tex.Multi(p.In("ω"), "s") }
 		angle := tex.F(`\angle\left(%s\right)`, tex.Sum(inOmega(re), tex.Times("j", inOmega(im))))
 		if f.Poly.Equal(poly.Ints(1, 0)) {
 			angle = `\frac{\pi}{2}`

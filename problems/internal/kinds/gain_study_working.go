@@ -79,12 +79,12 @@ func (g *gainStudy) conditionText(c gainCondition) working.Prose {
 	}
 	inequality := tex.Ratio(c.test, "K")
 	if c.test.Den().Degree() == 0 || ratioTerms(c.test) > longestEntry {
-		inequality = tex.Ratio(handSized(c.test.Num()).Ratio(), "K")
+		inequality = inGainMath(c.test.Num())
 	}
 	var text working.Prose
 	switch {
 	case c.test.Den().Degree() > 0 && ratioTerms(c.test) > longestEntry:
-		text = tex.P("$%s$ must have the sign of $%s$", inequality, tex.Ratio(handSized(c.test.Den()).Ratio(), "K"))
+		text = tex.P("$%s$ must have the sign of $%s$", inequality, inGainMath(c.test.Den()))
 	case c.test.Den().Degree() == 0 && c.entry.Den().Degree() > 0:
 		text = tex.P("the conditions above fix the sign of the denominator, which leaves $%s > 0$", inequality)
 	case inequality == "K":
@@ -105,7 +105,7 @@ func (g *gainStudy) conditionText(c gainCondition) working.Prose {
 		zeros = append(zeros, tex.Real(zero).Inline())
 	}
 	if len(zeros) > 0 {
-		text += ". It is zero at $K$ = " + tex.And(zeros)
+		text += ". It is zero at " + tex.And(zeros)
 	}
 	plain := rangeKey(c.set, false)
 	for i := range plain.Intervals {
@@ -114,9 +114,12 @@ func (g *gainStudy) conditionText(c gainCondition) working.Prose {
 	return text + ", and testing each side gives " + plain.Shown()
 }
 
+// inGainMath writes a polynomial in K of which only the sign matters.
+func inGainMath(p poly.Poly) working.Math { return tex.Multi(handSized(p).In("K"), "s") }
+
 // handSized is a positive multiple of p with small whole coefficients, or else with a leading coefficient of ±1.
 func handSized(p poly.Poly) poly.Poly {
-	if whole := p.Primitive(); whole.Bits() <= 20 {
+	if whole := p.Primitive(); whole.Bits() <= 24 {
 		return whole
 	}
 	return p.Monic().Scale(big.NewRat(int64(p.Lead().Sign()), 1))

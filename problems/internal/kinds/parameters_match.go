@@ -40,9 +40,13 @@ func (p parameterProblem) solveMatch(g *Given) *Solution {
 	} else {
 		parts[0].Evidence = m.evidence
 	}
+	gains := "gain"
+	if m.Positive {
+		gains = "positive gain"
+	}
 	return &Solution{
 		Title:   "Values for a given range of gain",
-		Wording: tex.P("Find %s so that the range of gain for which %s is stable is %s.", symbolsProse(m.Unknowns), p.system.Subject(), m.statedProse()),
+		Wording: tex.P("Find %s so that %s is stable for %s, and for no other %s.", symbolsProse(m.Unknowns), p.system.Subject(), m.statedProse(), gains),
 		Parts:   append(parts, m.frequencyPart()), Usual: m.Unknowns, Working: m.working, Degenerate: degenerateSolutions(m.Candidates),
 	}
 }

@@ -249,7 +249,7 @@ func briefCell(cell poly.Ratio) working.Math {
 	if ratioTerms(cell) > longestEntry {
 		return leadingTerm(cell)
 	}
-	return tex.Ratio(cell, "ε")
+	return cellMath(cell, "ε")
 }
 
 func showRows(rows answer.Rows) working.Prose {

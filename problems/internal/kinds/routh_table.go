@@ -2,6 +2,7 @@ package kinds
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/polemark/polemark/analysis/lti"
 	"github.com/polemark/polemark/analysis/poly"
@@ -78,11 +79,19 @@ func newRouthTable(array routh.Array, variable string) routhTable {
 func (t routhTable) cells(cells routh.Cells) []working.Math {
 	out := make([]working.Math, len(cells))
 	for j, cell := range cells {
-		if out[j] = tex.Ratio(cell, "ε"); t.abridged && ratioTerms(cell) > 2 {
+		if out[j] = cellMath(cell, "ε"); t.abridged && ratioTerms(cell) > 2 {
 			out[j] = `\approx ` + leadingTerm(cell)
 		}
 	}
 	return out
+}
+
+// cellMath writes an entry of an array. A fraction that nobody would carry by hand is written as a decimal.
+func cellMath(cell poly.Ratio, symbol string) working.Math {
+	if c, constant := cell.Constant(); constant && c.Denom().BitLen() > 5 && strings.Contains(string(tex.Rat(c)), `\frac`) {
+		return tex.Float(poly.Float(c))
+	}
+	return tex.Ratio(cell, symbol)
 }
 
 // leadingTerm writes how a function behaves for small ε.
@@ -152,6 +161,9 @@ func (t routhTable) crossings(from, end int) []working.Block {
 	}
 	if len(lines) == 0 {
 		return nil
+	}
+	if from == 0 {
+		return []working.Block{paragraph("The cross-products are"), formula(lines...)}
 	}
 	return []working.Block{formula(lines...)}
 }
@@ -226,6 +238,9 @@ func symbolicArraySteps(array routh.Symbolic, variable string) []working.Block {
 		total := 0
 		for _, entry := range array.Row(i) {
 			cell, n := symbolicEntry(entry)
+			if i < 2 {
+				cell = positiveFirst(entry.Num)
+			}
 			row.Cells, terms, total = append(row.Cells, cell), append(terms, n), total+n
 		}
 		for j, n := range terms {
@@ -234,18 +249,18 @@ func symbolicArraySteps(array routh.Symbolic, variable string) []working.Block {
 			}
 		}
 		table.Rows, sizes = append(table.Rows, row), append(sizes, slices.Max(terms))
-		if i >= 2 && !named && sizes[i-2]+sizes[i-1] <= longestEntry {
+		if i >= 2 && !named && sizes[i-2]+sizes[i-1] <= 5 {
 			lines = append(lines, crossLines(row.Label, table.Rows[i-2].Cells, table.Rows[i-1].Cells, row.Cells)...)
 		}
 	}
 	if array.Len() < 3 {
 		return []working.Block{paragraph("The rows take the coefficients alternately."), table}
 	}
-	blocks := []working.Block{paragraph(crossRule)}
+	blocks := []working.Block{paragraph(crossRule), table}
 	if len(lines) > 0 {
-		blocks = append(blocks, formula(lines...))
+		blocks = append(blocks, paragraph("The cross-products are"), formula(lines...))
 	}
-	if blocks = append(blocks, table); named {
+	if named {
 		blocks = append(blocks, paragraph("The entries $r_{i,j}$ follow by the same rule, and are too long for the table. "+
 			"Only the signs of those in the first column matter, and the polynomials that decide them are written out below."))
 	}
@@ -259,9 +274,12 @@ func symbolicEntry(e routh.Entry) (working.Math, int) {
 		den, _ := e.Den.Poly(symbols[0])
 		r := num.Over(den)
 		if r.Den().Degree() == 0 {
-			return tex.Ratio(r, symbols[0]), ratioTerms(r) - 1
+			return cellMath(r, symbols[0]), ratioTerms(r) - 1
 		}
-		return tex.Ratio(r, symbols[0]), ratioTerms(r)
+		return cellMath(r, symbols[0]), ratioTerms(r)
+	}
+	if c, constant := e.Num.Constant(); constant && e.Den.Equal(poly.Int(1)) {
+		return cellMath(poly.New(c).Ratio(), "K"), 1
 	}
 	above, _ := e.Num.Size()
 	below, _ := e.Den.Size()

@@ -15,11 +15,7 @@ func (r routhStudy) variable() working.Math { return working.Math(r.line.variabl
 func (r routhStudy) label(power int) working.Math { return rowLabel(r.line.variable(), power) }
 
 func (r routhStudy) working(system System, asked Asked) []working.Block {
-	var blocks []working.Block
-	// An equation that is set already multiplied out needs no step to say so.
-	if system.Form != Equation || asked.Any("characteristic") || !sameMath(system.GMath, tex.Whole.Poly(r.given, "s")+" = 0") {
-		blocks = equationSteps(system, asked)
-	}
+	blocks := equationSteps(system, asked)
 	if len(asked) == 1 && asked.Any("characteristic") {
 		return blocks
 	}
@@ -35,14 +31,6 @@ func (r routhStudy) working(system System, asked Asked) []working.Block {
 		blocks = append(blocks, r.rootSteps()...)
 	}
 	return append(blocks, r.line.rootFigure("The roots, found directly as a check.", r.given.Roots()))
-}
-
-// sameMath reports whether two formulas differ only in spaces and grouping braces.
-func sameMath(a, b working.Math) bool {
-	bare := func(m working.Math) string {
-		return string(slices.DeleteFunc([]byte(m), func(c byte) bool { return c == ' ' || c == '{' || c == '}' }))
-	}
-	return bare(a) == bare(b)
 }
 
 // coefficientFault says why a polynomial fails the necessary condition, or is empty if it passes.
@@ -117,16 +105,16 @@ func (t routhTable) rule() working.Prose {
 // stepsTo builds the array as far as a row that stops it, which is shown as it came out.
 func (t routhTable) stepsTo(stop int) []working.Block {
 	t.Rows = t.Rows[:stop+1]
-	return append(t.narrative(stop), t.block(stop))
+	return append([]working.Block{t.block(stop)}, t.narrative(stop)...)
 }
 
 // steps builds the whole array.
 func (t routhTable) steps() []working.Block {
-	blocks := append(t.narrative(len(t.Rows)), t.whole())
+	blocks := []working.Block{t.whole()}
 	if t.abridged {
-		return append(blocks, paragraph(`The longer entries are cut to their leading terms for small $\epsilon$, which fix their signs. Each was worked out from the full entries above it.`))
+		blocks = append(blocks, paragraph(`The longer entries are cut to their leading terms for small $\epsilon$, which fix their signs. Each was worked out from the full entries above it.`))
 	}
-	return blocks
+	return append(blocks, t.narrative(len(t.Rows))...)
 }
 
 // narrative writes out the cross-products, and explains each special case above row end as it arises.
@@ -170,18 +158,17 @@ func (r routhStudy) auxiliarySteps() []working.Block {
 	blocks := []working.Block{step("Auxiliary polynomial"), paragraph("%s", source), formula(tex.F("A(%s) = %s", variable, tex.Poly(r.auxiliary(), variable)))}
 	roots := r.Auxiliary.ExactRoots()
 	inSquare, _ := r.auxiliary().EvenOdd()
-	if degree == 2 {
-		blocks = append(blocks, paragraph("It is zero where $%s^2 = %s$, so its roots are %s.", variable, tex.Rat(inSquare.Monic().Neg().Coeff(0)), tex.Roots(roots)))
-	} else {
-		blocks = append(blocks, paragraph("With $x = %s^2$ it becomes $%s$, whose roots are %s. Taking $%s = \\pm\\sqrt{x}$ gives %s.",
-			variable, tex.Poly(inSquare, "x"), tex.Roots(inSquare.ExactRoots()), variable, tex.Roots(roots)))
+	solved := tex.P("It is zero where $%s^2 = %s$, so its roots are %s.", variable, tex.Rat(inSquare.Monic().Neg().Coeff(0)), tex.Roots(roots))
+	if degree > 2 {
+		solved = tex.P(`With $x = %s^2$ it becomes $%s$, whose roots are %s. Taking $%s = \pm\sqrt{x}$ gives %s.`,
+			variable, tex.Poly(inSquare, "x"), tex.Roots(inSquare.ExactRoots()), variable, tex.Roots(roots))
 	}
 	onAxis, mirrored := r.count.Axis-r.Origin, r.mirroredRight()
 	found := working.Prose("These are roots of the equation too, and all are on the imaginary axis.")
 	if mirrored > 0 {
 		found = tex.P("These are roots of the equation too: %s on the imaginary axis, and %s on each side of it.", countRoots(onAxis), countRoots(mirrored))
 	}
-	return append(blocks, paragraph("%s", found))
+	return append(blocks, paragraph("%s %s", solved, found))
 }
 
 // auxiliary is the auxiliary polynomial with the numbers that a person would write.
@@ -226,8 +213,10 @@ func (r routhStudy) conclusionSteps(asked Asked) []working.Block {
 		text += tex.P(" With no row of zeros, none is on %s, which leaves", r.line.short())
 	}
 	text += tex.P(" $%d - %d - %d = %d$ on the left.", r.given.Degree(), r.count.Right, r.count.Axis, r.count.Left)
-	if r.count.Right == 0 && r.count.Axis > 0 {
-		text += " " + r.line.reason(r.count) + "."
+	if r.count.Right == 0 && r.count.RepeatedOnAxis {
+		text += tex.P(" A root on %s is repeated, which is enough for instability.", r.line.short())
+	} else if r.count.Right == 0 && r.count.Axis > 0 {
+		text += tex.P(" No root on %s is repeated.", r.line.short())
 	}
 	blocks := []working.Block{step("Where the roots are"), paragraph("%s", text)}
 	if r.line.shifted() && asked.Any("axis_roots") && r.count.Axis > 0 {
@@ -247,19 +236,15 @@ func (r routhStudy) results(asked Asked) []working.Block {
 	if asked.Any("axis_roots") {
 		blocks = append(blocks, result("Roots %s: %s", r.line.on(), rootsKey(r.axisRoots(), "").Shown()))
 	}
-	var verdict []working.Prose
 	if asked.Any("rhp", "lhp", "jw") && r.line.shifted() {
-		verdict = append(verdict, tex.P("Roots: %d to the right of the line, %d on it and %d to its left.", r.count.Right, r.count.Axis, r.count.Left))
+		blocks = append(blocks, result("Roots: %d to the right of the line, %d on it and %d to its left.", r.count.Right, r.count.Axis, r.count.Left))
 	} else if asked.Any("rhp", "lhp", "jw") {
-		verdict = append(verdict, tex.P("Roots: %d in the right half-plane, %d on the imaginary axis and %d in the left half-plane.", r.count.Right, r.count.Axis, r.count.Left))
+		blocks = append(blocks, result("Roots: %d in the right half-plane, %d on the imaginary axis and %d in the left half-plane.", r.count.Right, r.count.Axis, r.count.Left))
 	}
 	if words := stabilityWords(r.count.Stability()); asked.Any("stability") && r.line.shifted() {
-		verdict = append(verdict, tex.P("With respect to %s, the system is **%s**.", r.line.name(), words))
+		blocks = append(blocks, result("With respect to %s, the system is **%s**.", r.line.name(), words))
 	} else if asked.Any("stability") {
-		verdict = append(verdict, tex.P("The system is **%s**.", words))
-	}
-	if len(verdict) > 0 {
-		blocks = append(blocks, result("%s", tex.Join(verdict, " ")))
+		blocks = append(blocks, result("The system is **%s**.", words))
 	}
 	return blocks
 }
@@ -276,7 +261,11 @@ func (r routhStudy) rootSteps() []working.Block {
 		case f.Poly.Degree() == 2:
 			blocks = append(blocks, paragraph("By the quadratic formula, $%s$ is zero at %s.", tex.Poly(f.Poly, "s"), tex.Roots(roots)))
 		case f.Poly.Degree() > 2:
-			blocks = append(blocks, paragraph("The array says only where roots lie, not what they are. Solved numerically,"), formula(tex.Poly(f.Poly, "s")+` \approx `+realFactors(roots)))
+			if len(factors) == 1 && f.Power == 1 {
+				f.Poly = r.given
+			}
+			blocks = append(blocks, paragraph("The array says only where roots lie, not what they are. Solved numerically,"),
+				formula(tex.Poly(f.Poly, "s")+` \approx `+tex.Times(tex.Rat(f.Poly.Lead()), realFactors(roots))))
 		}
 	}
 	return append(blocks, result("Roots: %s", tex.Roots(r.given.ExactRoots())))

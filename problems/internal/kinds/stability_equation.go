@@ -3,9 +3,11 @@ package kinds
 import (
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/polemark/polemark/analysis/poly"
 	"github.com/polemark/polemark/problems/internal/answer"
+	"github.com/polemark/polemark/problems/internal/tex"
 	"github.com/polemark/polemark/problems/working"
 )
 
@@ -127,7 +129,14 @@ func withinRouthLimits(m poly.Multi, symbols ...string) bool {
 }
 
 // equationSteps derives a system's characteristic equation under its own heading, and boxes it if it is asked for.
+// One that was set already multiplied out needs no step.
 func equationSteps(s System, asked Asked) []working.Block {
+	bare := func(m working.Math) string {
+		return strings.NewReplacer(" ", "", "{", "", "}", "", `\,`, "").Replace(string(m))
+	}
+	if s.Form == Equation && !asked.Any("characteristic") && bare(s.GMath) == bare(tex.Whole.Multi(s.Characteristic(), "s")+" = 0") {
+		return nil
+	}
 	blocks := append([]working.Block{step("Characteristic equation")}, s.Derivation()...)
 	if asked.Any("characteristic") {
 		blocks = append(blocks, equationResult(s.Characteristic()))
