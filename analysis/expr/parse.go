@@ -91,7 +91,7 @@ func (p *parser) product() Node {
 	n := p.signed(p.power)
 	for {
 		switch {
-		case p.accept("*") || p.accept("."):
+		case p.accept("*") || (p.peek(-1).Kind != Numeral || p.peek(1).Kind != Numeral) && p.accept("."):
 			n = join(Mul, n, p.signed(p.power))
 		case p.accept("/"):
 			n = join(Div, n, p.signed(func() Node { return p.divisor(n) }))

@@ -49,6 +49,7 @@ const (
 	commaInNumber  doubt = iota // 1,5
 	commaIsDecimal              // 1,386
 	spaceInNumber               // 1 386
+	raisedDot                   // 2·5
 	letterE                     // 2e-3t
 	looseDivision               // 1/2s
 	longArgument                // e^-t/2, sin 2*t

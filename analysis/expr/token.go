@@ -137,7 +137,7 @@ func (s *scanner) numeral() string {
 			text += s.take(3)
 		}
 	}
-	if n := s.digits(1); n > 0 && (s.peek(0) == '.' || s.peek(0) == ',' && !inRun && s.decimalComma(n)) {
+	if n := s.digits(1); n > 0 && (s.peek(0) == '.' || s.peek(0) == ',' && !inRun && s.decimalComma(n) || s.decimalDot()) {
 		s.at++
 		text += "." + s.take(n)
 	} else if s.peek(0) == '.' && (strings.ContainsRune("+-,)]j", s.peek(1)) || s.exponent(1) > 0) {
@@ -179,6 +179,12 @@ func (s *scanner) decimalComma(n int) bool {
 		return false
 	}
 	return s.joins(commaInNumber)
+}
+
+// decimalDot reports whether the sign here is the raised decimal point of 0·667, and not the product of 2·3 or 2·10³.
+func (s *scanner) decimalDot() bool {
+	c := s.chars[s.at]
+	return s.lenient() && s.text[c.start:c.end] == "·" && s.either(raisedDot, 0) == hasPrefix(s.chars[s.at:], "*10^")
 }
 
 // joins reports whether a comma or space between digits lies within one number.

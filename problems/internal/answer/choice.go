@@ -25,10 +25,10 @@ func Damping(name string) Choice {
 // synonyms are spelt in lower case with no spaces. A choice that is in a group may be given by any word of it.
 var synonyms = [][]string{
 	strings.Fields("stable asymptoticallystable absolutelystable bibostable strictlystable exponentiallystable stabil hurwitz"),
-	strings.Fields("unstable instable ustable nstable instability instabil"),
-	strings.Fields("marginal marginally marginallystable marginalstable marginalstability stablemarginally limitedlystable limitedstable " +
+	strings.Fields("unstable instable ustable nstable instability instabil nonstable notstable"),
+	strings.Fields("marginal marginally margstable critstable marginallystable marginalstable marginalstability stablemarginally limitedlystable limitedstable " +
 		"limitedstability criticallystable criticalstable criticalstability critical neutrallystable neutralstable neutralstability neutral " +
-		"borderline borderlinestable oscillatory sustainedoscillation sustainedoscillations lyapunovstable stablebutnotasymptotically " +
+		"borderline borderlinestable oscillatory sustainedoscillation sustainedoscillations lyapunovstable stablebutnotasymptotically stablebutnotasymptoticallystable " +
 		"stableinthesenseoflyapunov stabilityboundary stabilitylimit boundaryofstability vergeofinstability edgeofstability limitofstability"),
 	strings.Fields("undamped nodamping notdamped zerodamping"),
 	strings.Fields("underdamped underdamping underdamp under"),
@@ -147,7 +147,9 @@ func (k Choice) read(spellings [][]string, p phrase) ([]int, error) {
 		case negations[w]:
 			negated = !negated || w == "nor"
 		case clauseEnds[w] || reasons[w] || conclusions[w]:
-			negated, stray, chatty = false, nil, chatty || w == "but" || reasons[w]
+			if negated, chatty = false, chatty || w == "but" || reasons[w]; w != "." && w != "(" {
+				stray = nil // which an abbreviation is not
+			}
 		case provisos[w]:
 			return nil, p[i:].fault("the answer comes with a condition", "")
 		case p.is(i, expr.Word) && !p.isFiller(i) && !intensifier[w] && !hedges[w]:

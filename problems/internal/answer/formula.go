@@ -18,6 +18,10 @@ func (p phrase) isFunctionName() bool {
 
 // formulas = { label "=" } expression { "=" expression }
 func formulas(r *expr.Reading, p phrase) ([]expr.Node, error) {
+	// Of "1 + GH = 0, s² + 2s + 1 = 0", the first equation is working.
+	if steps := p.split(stops); len(steps) > 1 && steps[0].has(equalities) && steps[0].text(0) == "1" && steps[0].text(2) != "k" && steps[0].last() == "0" {
+		p = p[len(steps[0])+1:]
+	}
 	sides := p.sides()
 	if len(sides) == 0 {
 		return nil, p.fault("there is no formula here", "")

@@ -3,6 +3,7 @@ package answer
 import (
 	"fmt"
 	"math"
+	"math/cmplx"
 	"slices"
 	"strings"
 
@@ -12,6 +13,8 @@ import (
 var (
 	bothSigns   = lexiconOf("± ∓")
 	imaginaries = lexiconOf("j i")
+	isZero      = lexiconOf("0 j0 0j")
+	conjugates  = lexiconOf("conjugate conj")
 	places      = lexiconOf("at from for when with")
 	containers  = lexiconOf("array matrix list set")
 	frequencies = lexiconOf("w ω omega wn ωn frequency")
@@ -21,6 +24,9 @@ var (
 // quantities = item { separator item }, in brackets or not.
 func (m meter) quantities(p phrase) ([]quantity, error) {
 	items := m.items(p.withPairs().reworded(numberWords), 0)
+	if len(items) == 2 && m.unit == Plain && p.last() == ")" && isZero[items[1].spelling()] && p.text(len(p)-2-len(items[1])) == "," && m.Otherwise(coordinates) {
+		items = items[:1] // the point (-2, 0)
+	}
 	if len(items) > MaxItems {
 		return nil, p.fault(fmt.Sprintf("there are more than %d numbers", MaxItems), "")
 	}
@@ -37,7 +43,14 @@ func (m meter) quantities(p phrase) ([]quantity, error) {
 		if i < len(items)-1 && item.isLabel() && len(item.sides()) == 1 && names[item.text(0)] && len(item) <= 2 {
 			continue // s1, s2 = -1, -2
 		}
+		if len(all) > 0 && item.has(conjugates) && item.onlyWords(conjugates) {
+			all = append(all, quantity{value: cmplx.Conj(all[len(all)-1].value)})
+			continue
+		}
 		values, err := m.item(m.withSharedUnit(item, items[len(items)-1]))
+		if at := item.opening(); err != nil && len(items) > 1 && at > 0 && (item[at:].isRemark() || item[at:].has(equalities)) {
+			values, err = m.item(item[:at])
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -100,6 +113,9 @@ func (m meter) items(p phrase, depth int) []phrase {
 		if w := p.text(i); separators[w] {
 			return !(w == "," && p.inLabel(i)), true
 		}
+		if w := p.text(i); m.repeats && !p.touches(i) && !p.touches(i+1) && (w == "|" || w == "/" && m.Otherwise(slashes)) {
+			return true, true
+		}
 		return m.spaceParts(p, i), false
 	}) {
 		if inner := item.listInBrackets(); inner != nil && depth < 3 {
@@ -142,7 +158,9 @@ func (p phrase) inLabel(i int) bool {
 
 // spaceParts reports whether the space before token i parts two numbers. That in "-3 ±2j" may or may not.
 func (m meter) spaceParts(p phrase, i int) bool {
-	if p[i].Spaces == 0 || !p.endsValue(i-1) || p.is(i-1, expr.Subscript) || p.is(i-1, expr.Word) && !(imaginaries[p.text(i-1)] && p.touches(i-1) && p.is(i-2, expr.Numeral)) && !pis[p.text(i-1)] {
+	before := p.text(i - 1)
+	suffix := p.touches(i-1) && p.is(i-2, expr.Numeral) && (imaginaries[before] || before == "deg") || pis[before]
+	if p[i].Spaces == 0 || !p.endsValue(i-1) || p.is(i-1, expr.Subscript) || p.is(i-1, expr.Word) && !suffix {
 		return false
 	}
 	if p.is(i, expr.Numeral) {

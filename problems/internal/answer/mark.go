@@ -31,6 +31,8 @@ const (
 	emptyOverlap
 	bareDegrees
 	linkedSigns
+	coordinates
+	slashes
 )
 
 // A reader reads one phrase in one reading. Its error means that the phrase cannot be read in that way.
@@ -74,7 +76,8 @@ var (
 	leadingMarks  = lexiconOf("' \" = ≈ : → * ^ \n")
 	trailingMarks = lexiconOf("' \" . , ; ! ? … ^ \n")
 	reasons       = lexiconOf("because since as due")
-	remarkWords   = lexiconOf("dp sf rounded pair pairs pm gm kv")
+	remarkWords   = lexiconOf("dp sf rounded pair pairs pm gm kv upper lower")
+	stops         = lexiconOf(", ; . \n")
 	conclusions   = lexiconOf("so hence therefore thus ie →")
 )
 
@@ -126,8 +129,14 @@ func (p phrase) gists() []phrase {
 			gists = append(gists, pieces[0])
 		}
 	}
-	if i := p.find(lexiconOf(", ; . \n")); i > 0 && p[i:].isRemark() && !p[i:].hasKind(expr.Numeral) && p[i+1:].onlyWords(absences, negations) {
-		gists = append(gists, p[:i])
+	// A sentence may follow the answer, but not another value.
+	if i := p.find(stops); i > 0 && p[i:].isRemark() && p.is(i+1, expr.Word) {
+		if rest := p[i+1:]; rest.onlyWords(absences, negations) || !rest.has(relations) && !rest.has(equalities) && rest.has(negations) && rest[:min(3, len(rest))].onlyWords(negations) {
+			gists = append(gists, p[:i])
+		}
+	}
+	if i := p.find(lexiconOf(")")); i > 0 && (i == 1 || i == 2 && p.text(0) == "(") && len(p.text(i-1)) == 1 && p.is(i-1, expr.Word) {
+		gists = append(gists, p[i+1:]) // the letter of the part, as in "(a) 6"
 	}
 	return gists
 }

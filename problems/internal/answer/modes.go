@@ -24,11 +24,13 @@ func cleaned(z complex128) complex128 {
 	return z
 }
 
-// nearWeights compares the weights of a cosine and a sine. The smaller may be rounded as coarsely as the larger, but not left out.
+// nearWeights compares the weights of a cosine and a sine. The smaller may be rounded up to ten times as coarsely
+// as the tolerance allows, so long as that is small beside the larger.
 func (t Tolerance) nearWeights(got, want complex128) bool {
 	got, want = cleaned(got), cleaned(want)
 	part := func(x, y float64) bool {
-		return math.Abs(x-y) <= (t.Relative+slack)*cmplx.Abs(want) && (y == 0 || x*y > 0)
+		gap := math.Abs(x-y) / (t.Relative + slack)
+		return gap <= cmplx.Abs(want) && (y == 0 || gap <= 10*math.Abs(y) && x*y > 0)
 	}
 	return part(real(got), real(want)) && part(imag(got), imag(want))
 }

@@ -119,7 +119,7 @@ func (k Number) Form(tol Tolerance) Form {
 }
 
 var (
-	countWords = wordings{}.add(numeral(2), "twice").add(numeral(1), "single").add(word("pairs"), "pair").
+	countWords = wordings{}.add(numeral(2), "twice").add(numeral(1), "single").add(numeral(2), "ii, second").add(numeral(3), "iii, third").add(numeral(4), "fourth").add(word("pairs"), "pair").
 			add(word("ccw"), "counterclockwise, anticlockwise, counter clockwise, anti clockwise, acw")
 	pairs         = lexiconOf("pairs")
 	anticlockwise = lexiconOf("ccw")
@@ -164,6 +164,9 @@ func readCounts(r *expr.Reading, p phrase) (Numbers, error) {
 	m := meter{Reading: r}
 	for _, item := range m.items(p, 0) {
 		// "2 roots at ±j" counts the roots, and does not list them.
+		if i := item.opening(); i > 0 && item[i:].has(imaginaries) {
+			item = item[:i]
+		}
 		if i := item.find(lexiconOf("at of")); i > 0 && item[:i].hasKind(expr.Numeral) {
 			item = item[:i]
 		}

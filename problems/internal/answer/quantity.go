@@ -96,7 +96,11 @@ func (m meter) restated(p phrase) (quantity, error) {
 	if len(sides) == 2 && names[sides[1].text(0)] && sides[1].isLabel() && !sides[0].isLabel() {
 		sides = sides[:1] // 6 = K
 	}
-	best, err := m.quantity(sides[len(sides)-1])
+	last := sides[len(sides)-1]
+	if name, in, ok := sides[0].withoutUnit(""); ok && len(sides) == 2 && in.unit == m.unit && m.unit != Seconds && last.is(len(last)-1, expr.Numeral) && name.isLabel() {
+		last = slices.Concat(last, sides[0][len(name):]) // GM (dB) = 9.5
+	}
+	best, err := m.quantity(last)
 	if err != nil {
 		return best, err
 	}

@@ -21,25 +21,27 @@ var comparisons = wordings{}.
 
 var rangeWords = wordings{}.
 	add(word("to"), "…, →, until, till, through").
-	add(word("all"), "any, every, always, ∀, everywhere, entire, whole, r, reals").
+	add(word("all"), "any, every, always, unconditionally, regardless of, whatever, ∀, everywhere, entire, whole, r, reals").
 	add(word("positive"), "r +, r ^ +, r ^ { + }").
 	add(word("s"), "re ( s ), re { s }, re s").
 	add(word("unlimited"), "no upper limit, no upper bound, no lower limit, no lower bound").
-	add(word("in"), "∈, ε, belongs to, element of").
+	add(word("in"), "∈, ε, є, belongs to, element of").
 	add(word("bounds"), "interval . open").
-	add(numeral(0), "zero, origin").
-	add(sign("-"), "minus")
+	add(sign("-"), "minus").
+	withCardinals()
 
 var (
-	connectives  = lexiconOf("and or , ; \n")
+	connectives  = lexiconOf("and or with , ; \n")
 	instability  = lexiconOf("unstable instability")
 	marginality  = lexiconOf("marginal marginally oscillates oscillatory")
 	stability    = lexiconOf("stable")
 	quantifiers  = lexiconOf("all positive negative")
-	rangeFiller  = lexiconOf("strictly exclusive inclusive bounds undefined otherwise make makes stabilise stabilize stabilises stabilizes possible works a ' .")
+	rangeFiller  = lexiconOf("strictly exclusive inclusive bounds undefined otherwise make makes stabilise stabilize stabilises stabilizes stabilised stabilized possible works a ' .")
+	exclusive    = lexiconOf("exclusive")
 	spanWords    = lexiconOf("between from")
 	spanJoints   = lexiconOf("to and , ; ≈")
 	intervalEnds = lexiconOf("( ) [ ]")
+	limitNames   = lexiconOf("kmax kmin kcr kcrit kcritical ku kmar criticalgain")
 	labelEnds    = lexiconOf(": | = is")
 	endCommas    = lexiconOf(", ; to")
 )
@@ -76,10 +78,10 @@ func (r *rangeReader) set(p phrase, depth int) (Intervals, error) {
 	for _, c := range clauses {
 		said := c.has(instability) || c.has(negations) || c.has(stability) || c.has(marginality)
 		if said {
-			against, remark = c.has(instability) != (c.has(negations) || c.has(absences) && !c.has(instability)), c.has(marginality)
+			against, remark = c.deniesStability(), c.has(marginality)
 		}
 		switch {
-		case remark || c.spelling() == "unlimited":
+		case remark || c.spelling() == "unlimited" || len(clauses) > 1 && c.namesLimit():
 		case against || c.spelling() == "undefined":
 			unstable = append(unstable, c)
 		default:
@@ -97,6 +99,20 @@ func (r *rangeReader) set(p phrase, depth int) (Intervals, error) {
 	}
 	set, err := r.combine(unstable, true, depth)
 	return set.outside().intersect(r.domain), err
+}
+
+// namesLimit reports whether p is a remark such as Kmax = 6.
+func (p phrase) namesLimit() bool {
+	sides := p.sides()
+	return len(sides) > 1 && !p.has(relations) && limitNames[sides[0].spelling()]
+}
+
+// deniesStability reports whether p speaks of instability. Only "not" or "never" just before "unstable" turns that round.
+func (p phrase) deniesStability() bool {
+	if i := p.find(instability); i >= 0 {
+		return p.text(i-1) != "not" && p.text(i-1) != "never"
+	}
+	return p.has(negations)
 }
 
 func (r *rangeReader) combine(clauses []clause, negated bool, depth int) (Intervals, error) {
@@ -151,6 +167,11 @@ func (r *rangeReader) clauses(p phrase) []clause {
 	var clauses []clause
 	start, depth, joint, awaited := 0, 0, "", false
 	for i := 0; i <= len(p); i++ {
+		// One inequality may follow another after a space alone, or in brackets.
+		if depth == 0 && i < len(p) && p.is(i-1, expr.Numeral) && !p.touches(i) && (p.is(i, expr.Numeral) || p.text(i) == "(" || r.isVariable(p[i:i+1])) &&
+			p[start:i].has(relations) && p[i:min(i+5, len(p))].has(relations) {
+			clauses, joint, start = append(clauses, clause{p[start:i], joint}), "", i
+		}
 		switch w := p.text(i); {
 		case w == "[" || w == "]":
 			if depth > 0 && p.endsValue(i-1) && !intervalEnds[p.text(i-1)] || depth > 0 && w == "]" || depth > 0 && p.text(i-1) == ")" {
@@ -164,11 +185,8 @@ func (r *rangeReader) clauses(p phrase) []clause {
 			awaited = true
 		case awaited && depth == 0 && spanJoints[w]:
 			awaited = false
-		case depth == 0 && p.is(i-1, expr.Numeral) && !p.touches(i) && i < len(p) && (p.is(i, expr.Numeral) || r.isVariable(p[i:i+1])) &&
-			p[start:i].has(relations) && p[i:min(i+5, len(p))].has(relations):
-			clauses, joint, start = append(clauses, clause{p[start:i], joint}), "", i
 		case i == len(p) || depth == 0 && connectives[w]:
-			if c := p[start:i]; len(c) > 0 && (i == len(p) || !c.onlyWords() || c.has(quantifiers)) {
+			if c := p[start:i]; len(c) > 0 && (i == len(p) && (len(clauses) == 0 || r.isVariable(c)) || !c.onlyWords(exclusive) || c.has(quantifiers)) {
 				clauses, joint = append(clauses, clause{c, joint}), ""
 			}
 			if start = i + 1; joint != "or" {
@@ -223,6 +241,11 @@ func (r *rangeReader) core(p phrase) phrase {
 // clause = inequality | [ variable ] interval | [ variable ] span | "all" | "(" set ")"
 func (r *rangeReader) clause(whole phrase, negated bool, depth int) (Intervals, error) {
 	p := r.core(whole)
+	for i := range p {
+		if p.text(i) == "negative" && (p.is(i+1, expr.Numeral) || p.text(i+1) == "∞") {
+			p = p.replaced(i, i+1, sign("-"))
+		}
+	}
 	if p.opening() == 0 && (p.has(relations) || p.text(1) == "(" && p.text(len(p)-2) == ")" && len(p[1:len(p)-1].split(endCommas)) != 2 || p.text(1) == "(" && p[1 : len(p)-1].split(endCommas)[0].has(endCommas)) {
 		return r.set(p[1:len(p)-1], depth+1)
 	}
@@ -235,13 +258,15 @@ func (r *rangeReader) clause(whole phrase, negated bool, depth int) (Intervals, 
 			p, named = p[n:], true
 		}
 	}
+	if named && p.text(0) == "e" && intervalEnds[p.text(1)] {
+		p = p[1:] // for ∈
+	}
 	point := named && equalities[p.text(0)]
 	p = p.trim(equalities, nil)
 	if !p.hasKind(expr.Numeral) && !p.has(lexiconOf("∞")) {
 		return r.inWords(whole, p, negated)
 	}
 	if set, ok, err := r.interval(p); ok {
-		r.vague = r.vague || whole.has(lexiconOf("exclusive"))
 		return set, err
 	}
 	if set, ok, err := r.span(p.trim(spanWords, nil), whole.has(lexiconOf("inclusive"))); ok {
@@ -347,6 +372,9 @@ func (r *rangeReader) end(p phrase) (float64, error) {
 // inequality = [ end relation ] variable [ relation end ] | relation end
 func (r *rangeReader) inequality(p phrase) (Intervals, error) {
 	p = p.without(quantifiers)
+	if r.isVariable(p[:1]) && len(p) > 1 && (p.is(1, expr.Numeral) && !p.touches(1) || r.isVariable(p[1:2])) {
+		p = p[1:] // all K such that 0 < K < 6
+	}
 	var at []int
 	for i := range p {
 		if relations[p.text(i)] {

@@ -42,12 +42,13 @@ var measures = func() map[string]measure {
 	}
 	add(measure{RadPerSec, 1}, "rps")
 	add(measure{RadPerSec, 2 * math.Pi}, "hz hertz cps")
+	add(measure{RadPerSec, 2e-3 * math.Pi}, "mhz")
 	add(measure{RadPerSec, 2e3 * math.Pi}, "khz")
 	add(measure{Seconds, 60}, "min mins minute minutes")
 	add(measure{Degrees, 1}, "° ^° ^o o deg degs degree degrees °deg")
 	add(radians, "rad rads radian radians")
 	add(measure{Decibels, 1}, "db dbs decibel decibels")
-	add(measure{Percent, 1}, "% percent pct")
+	add(measure{Percent, 1}, "% percent pct %os")
 	add(plainRatio, "x times ratio asaratio abs absolute linear units unit pu v/v")
 	add(measure{Plain, 1e3}, "k")
 	return table

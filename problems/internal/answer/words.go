@@ -18,7 +18,7 @@ var filler = lexiconOf("the an it its this that there they we you my our is are 
 	"system systems loop closed open plant response output input step function transfer characteristic equation polynomial auxiliary " +
 	"gain gains critical maximum max minimum min limiting limit range interval intervals stability stable marginal marginally " +
 	"root roots pole poles zeros real imaginary imag complex conjugate simple distinct finite axis jw jω plane right left hand side " +
-	"rhp lhp rhs lhs rh lh unit circle outside inside sign signs change changes first column row routh array table " +
+	"rhp lhp rhs lhs rh lh part parts after unitless dimensionless circle outside inside sign signs change changes first column row routh array table " +
 	"frequency frequencies angular natural damped oscillation oscillations oscillates oscillating sustained crossover crossovers " +
 	"crossing crossings cross crosses phase margin margins bandwidth resonant resonance peak magnitude lead lag " +
 	"locus loci branch branches asymptote asymptotes angle angles centroid centre center radius break breakaway away breakin " +
@@ -27,14 +27,15 @@ var filler = lexiconOf("the an it its this that there they we you my our is are 
 	"type order degree criterion percent percentage compensator controller latex moves move shifts shift towards toward")
 
 var (
-	signs      = lexiconOf("+ - ± ∓")
-	equalities = lexiconOf("= ≈ :")
-	separators = lexiconOf(", ; \n and & or")
-	operators  = lexiconOf("+ - * / ^ ± ∓")
-	relations  = lexiconOf("< > ≤ ≥ ≠")
-	negations  = lexiconOf("no not never none nothing neither nor non cannot without")
-	hedges     = lexiconOf("or either maybe perhaps possibly probably guess unless except depends depending")
-	copulas    = lexiconOf("is are equals")
+	signs         = lexiconOf("+ - ± ∓")
+	equalities    = lexiconOf("= ≈ :")
+	separators    = lexiconOf(", ; \n and & or")
+	operators     = lexiconOf("+ - * / ^ ± ∓")
+	relations     = lexiconOf("< > ≤ ≥ ≠")
+	negations     = lexiconOf("no not never none nothing neither nor non cannot without")
+	hedges        = lexiconOf("or either maybe perhaps possibly probably guess unless except depends depending")
+	abbreviations = lexiconOf("approx ca max min ans marg crit")
+	copulas       = lexiconOf("is are equals")
 	// names are the symbols that students put before a value with no equals sign.
 	names = lexiconOf("k s z p w ω σ ζ θ φ τ wn ωn wd ωd gm pm mp os ts tp tr td kp kv ka kc kcr kmax ess zeta omega sigma")
 )
@@ -53,9 +54,10 @@ func (p phrase) plain() phrase {
 		before, after := p.text(i-1), p.text(i+1)
 		switch p[i].Text {
 		case "-": // steady-state, s-plane
-			return p.touches(i) && p.touches(i+1) && p.is(i-1, expr.Word) && (filler[after] && len(before)+len(after) > 4 || after == "half")
+			joined := filler[after] && len(before)+len(after) > 4 || after == "half" || before == "type"
+			return joined && p.touches(i) && p.touches(i+1) && p.is(i-1, expr.Word)
 		case ".": // approx.
-			return before == "approx" || before == "ca" || before == "max"
+			return abbreviations[before]
 		case "\n":
 			return before == "\n" || equalities[before]
 		case "*": // a bullet
@@ -145,6 +147,12 @@ var plainWords = wordings{}.
 	add(word("not"), "isn ' t, doesn ' t, don ' t, can ' t, won ' t, aren ' t, isnt, doesnt, cant").
 	add(word("it"), "it ' s, there ' s, that ' s").
 	add(word("right"), "right half, left half").
+	add(word("rhp"), "r . h . p ., r . h . p, l . h . p ., l . h . p").
+	add(word("real"), "positive real, negative real").
+	add(word("circle"), "unit circle").
+	add(word("sqrt"), "math . sqrt, np . sqrt, numpy . sqrt").
+	add(word("exp"), "math . exp, np . exp").
+	add(word("pi"), "math . pi, np . pi").
 	add(word("plane"), "s plane, z plane").
 	add(word("ie"), "i . e ., i . e").
 	add(word("undefined"), "n / a, n . a, na, dne, not defined, not applicable, non - existent, nonexistent").
@@ -152,19 +160,26 @@ var plainWords = wordings{}.
 	add(sign("±"), "plus or minus, plus / minus, plus minus, plus - minus").
 	add(sign("∞"), "inf, infinity, infinite, infinitely large, infty, infinit, infinte, infinty, unbounded, unlimited, no limit")
 
-var numberWords = func() wordings {
-	table := wordings{}.add(sign("-"), "minus, negative").add(sign("+"), "plus, positive").add(word("none"), "no zero").
-		add(word("zeros"), "zero at, zero is, zero :, zero =").add(sign("√"), "square root of").
-		add(numeral(0), "origin, no overshoot, no error, no steady state error")
+var numberWords = wordings{}.
+	add(sign("-"), "minus, negative").
+	add(sign("+"), "plus, positive").
+	add(sign("√"), "square root of").
+	add(word("none"), "no zero").
+	add(word("zeros"), "zero at, zero is, zero :, zero =").
+	add(numeral(0), "no overshoot, no error, no steady state error").
+	withCardinals()
+
+// withCardinals adds the small whole numbers in words.
+func (w wordings) withCardinals() wordings {
 	for n, spellings := range []string{
-		"zero, zeroth, nought", "one, once, 1 st, first order, type i, unity", "two, 2 nd, second order, type ii",
-		"three, 3 rd, third, type iii", "four, 4 th, fourth", "five, 5 th, fifth", "six, 6 th, sixth", "seven, 7 th, seventh",
-		"eight, 8 th, eighth", "nine", "ten", "eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen", "twenty",
+		"zero, zeroth, nought, origin", "one, once, 1 st, first order, type i, unity", "two, 2 nd, second order, type ii",
+		"three, 3 rd, third order, type iii", "four, 4 th, fourth order", "five, 5 th, fifth order", "six, 6 th, sixth order", "seven", "eight", "nine",
+		"ten", "eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen", "twenty",
 	} {
-		table.add(numeral(n), spellings)
+		w.add(numeral(n), spellings)
 	}
-	return table
-}()
+	return w
+}
 
 var (
 	absences = lexiconOf("undefined unstable")
