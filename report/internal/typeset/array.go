@@ -44,9 +44,9 @@ func (g *Galley) planArray(a working.Array, size float64) *arrayPlan {
 	for _, row := range a.Rows {
 		p.sources = append(p.sources, append([]working.Math{row.Label}, row.Cells...))
 		if row.SignChange {
-			p.signs = 22 + g.changeLabel().width
+			p.signs = 28 + g.changeLabel().width
 		} else if row.Sign != 0 {
-			p.signs = max(p.signs, 14)
+			p.signs = max(p.signs, 18)
 		}
 	}
 	columns := 2
@@ -181,7 +181,7 @@ func (g *Galley) arrayRows(a working.Array, p *arrayPlan, notes float64) {
 			if row.Sign < 0 {
 				sign = "−"
 			}
-			content.place(g.glyphs(sign, font.Bold, p.size), width-p.signs+4, 0)
+			content.place(g.glyphs(sign, font.Bold, p.size), width-p.signs+9, 0)
 		}
 		if row.Note != "" && notes > 0 {
 			note := stacked(g.lines(Prose(row.Note).In(Grey), setting{smallSize - 0.5, notes - noteGap, textStyle}, ragged), -1.5)
@@ -197,7 +197,7 @@ func (g *Galley) arrayRows(a working.Array, p *arrayPlan, notes float64) {
 		strip.place(rule(0.5, content.height(), Black), labels-0.5, -content.descent)
 		strip.place(content, 0, 0)
 		if row.SignChange && i > headers {
-			g.markChange(strip, width-p.signs+12, strip.ascent+strips[i-1].descent, p.size)
+			g.markChange(strip, width-p.signs+18, strip.ascent+strips[i-1].descent, p.size)
 		}
 	}
 	for p.further && len(p.cells[len(strips)-1]) == 1 {
