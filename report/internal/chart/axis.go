@@ -192,9 +192,14 @@ func (a *axis) leaveRoom() {
 // Least distances between labelled ticks, in points. Steps of 20 dB and 45° are worth some crowding.
 const xTickGap, yTickGap, subjectTickGap = 34, 17, 12
 
+// hasSubjectTicks reports whether the window is wide enough for steps of 20 dB or 45°.
+func (a *axis) hasSubjectTicks() bool {
+	return a.scale == working.Decibels && a.span() >= 40 || a.scale == working.Degrees && a.span() >= 90
+}
+
 // chooseTicks rules an axis of a length with ticks at least gap apart.
 func (a *axis) chooseTicks(length, gap vg.Length) {
-	a.setTicks(tickStep(a.scale, a.span(), float64(length/gap)))
+	a.setTicks(a.tickStep(float64(length / gap)))
 }
 
 func (a *axis) setTicks(step float64) {
@@ -213,7 +218,7 @@ func (a *axis) snap(length, gap vg.Length) {
 	if !a.fitted {
 		return
 	}
-	step := tickStep(a.scale, a.span(), float64(length/gap))
+	step := a.tickStep(float64(length / gap))
 	low, high := math.Floor(a.low/step+1e-6)*step, math.Ceil(a.high/step-1e-6)*step
 	spare := 0.1 * a.span()
 	if a.scale == working.Decades && a.span() < 1 {
@@ -228,4 +233,4 @@ func (a *axis) snap(length, gap vg.Length) {
 }
 
 // stretch widens the window about its middle to a span.
-func (a *axis) stretch(span float64) { a.interval = a.widened((span - a.span()) / 2) }
+func (a *axis) stretch(span float64) { a.interval = a.widened(max(span-a.span(), 0) / 2) }

@@ -180,6 +180,13 @@ func TestArrowsFollowTheCurve(t *testing.T) {
 	}
 }
 
+func TestEachLegOfABranchHasAnArrow(t *testing.T) {
+	branch := w.Curve{Points: []w.Point{pt(0, 0), pt(-1, 0), pt(-1, 3)}, Arrows: 1}
+	if k := render(t, single(w.Plot{Plane: true, Curves: []w.Curve{branch}}), textWidth); len(k.fills) != 2 {
+		t.Errorf("got %d heads, want one before the break point and one after", len(k.fills))
+	}
+}
+
 func TestThinningKeepsTheCourse(t *testing.T) {
 	var line []vg.Point
 	for a := 0.0; a < 40; a += 0.01 {

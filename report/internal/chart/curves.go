@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -75,48 +74,4 @@ func (v view) untilRunaway(pieces [][]vg.Point) [][]vg.Point {
 		}
 	}
 	return pieces[:first+1]
-}
-
-// arrows spreads arrowheads along the pieces of a curve, sliding each clear of markers, the frame
-// and other heads. A head with no clear place is left out.
-func (v view) arrows(pieces [][]vg.Point, count int, colour color.Color) {
-	const size = 7.5
-	if count <= 0 {
-		return
-	}
-	total := vg.Length(0)
-	for _, piece := range pieces {
-		for i := 1; i < len(piece); i++ {
-			total += length(piece[i].Sub(piece[i-1]))
-		}
-	}
-	count = min(count, 24, int(total/(2*size)))
-	for i := range count {
-		for _, share := range []vg.Length{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {
-			distance := (vg.Length(i) + share) * total / vg.Length(count)
-			tail, tip := travel(pieces, distance-size/2), travel(pieces, distance+size/2)
-			chord, box := length(tip.Sub(tail)), centred(between(tail, tip, 0.5), at(size, size))
-			// A chord of another length spans a corner or a break, and would point the wrong way.
-			if chord > 0.85*size && chord < 1.01*size && v.labels.isFree(box) {
-				v.arrowhead(colour, tip, towards(tail, tip), size)
-				v.labels.reserve(box)
-				break
-			}
-		}
-	}
-}
-
-// travel gives the point at a distance along the pieces of a curve.
-func travel(pieces [][]vg.Point, distance vg.Length) (p vg.Point) {
-	for _, piece := range pieces {
-		for i := 1; i < len(piece); i++ {
-			p = piece[i]
-			step := length(p.Sub(piece[i-1]))
-			if distance < step {
-				return between(piece[i-1], p, max(distance, 0)/max(step, 1e-9))
-			}
-			distance -= step
-		}
-	}
-	return p
 }

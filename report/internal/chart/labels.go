@@ -248,13 +248,19 @@ func beside(anchor, direction vg.Point, gap vg.Length, size vg.Point) vg.Point {
 	return anchor.Add(direction.Scale(gap / length(direction))).Add(offset)
 }
 
-// confusion is the cost of a label without a leader standing as near to another marker as to its own.
+// confusion is the cost of a label without a leader seeming to belong to another labelled marker.
 func (l *labeller) confusion(box vg.Rectangle, anchor vg.Point, distance vg.Length) vg.Length {
-	cost := vg.Length(0)
+	if distance > leaderFrom {
+		return 0
+	}
+	cost, middle := vg.Length(0), between(box.Min, box.Max, 0.5)
 	for _, wanted := range l.waiting {
 		other := wanted.anchors[0]
-		if wanted.turn == markerTurn && distance <= leaderFrom && length(other.Sub(anchor)) > 2*symbolRadius &&
-			length(nearest(box, other).Sub(other)) < distance+2 {
+		if wanted.turn != markerTurn || length(nearest(box, other).Sub(other)) > distance+2 {
+			continue
+		}
+		// Any label is near both of two markers that touch, so there it need only lean the right way.
+		if length(other.Sub(anchor)) > 2*symbolRadius || length(middle.Sub(other)) < length(middle.Sub(anchor))-1 {
 			cost += 5
 		}
 	}

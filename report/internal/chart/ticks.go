@@ -86,17 +86,17 @@ func decadeNumber(digit, decade int, inFull bool) string {
 	return strconv.Itoa(digit) + `{\times}` + powerOfTen(decade)
 }
 
-// tickStep is the least of a scale's steps that cuts span into no more than most intervals.
-func tickStep(scale working.Scale, span, most float64) float64 {
-	least := span / max(most, 2)
+// tickStep is the least of the scale's steps that cuts the window into no more than most intervals.
+func (a *axis) tickStep(most float64) float64 {
+	scale, least := a.scale, a.span()/max(most, 2)
 	switch {
 	case scale == working.Decades:
 		return math.Ceil(least)
 	case scale == working.Whole:
 		return roundStep(max(least, 1))
-	case scale == working.Decibels && span >= 40:
+	case scale == working.Decibels && a.hasSubjectTicks():
 		return 20 * math.Ceil(least/20)
-	case scale == working.Degrees && span >= 90:
+	case scale == working.Degrees && a.hasSubjectTicks():
 		return 45 * math.Exp2(max(0, math.Ceil(math.Log2(least/45))))
 	case scale == working.Degrees && least > 5:
 		return 15 * math.Ceil(least/15)
