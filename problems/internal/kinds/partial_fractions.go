@@ -62,12 +62,12 @@ func (p fractionsProblem) parts() []Part {
 	}
 	return []Part{
 		{
-			Name: "poles", Prompt: "the poles of $T(s)$" + uncancelled, Key: fractionRoots(p.poles, "the denominator is a constant"),
+			Name: "poles", Prompt: "the poles of $T(s)$" + uncancelled, Key: rootsKey(p.poles, "the denominator is a constant"),
 			Slips:    func() []Slip { return fractionRootSlips(p.poles, p.zeros) },
 			Evidence: notARoot(p.given.Den, "denominator"),
 		},
 		{
-			Name: "zeros", Prompt: "the finite zeros of $T(s)$" + uncancelled, Key: fractionRoots(p.zeros, "the numerator is a constant"),
+			Name: "zeros", Prompt: "the finite zeros of $T(s)$" + uncancelled, Key: rootsKey(p.zeros, "the numerator is a constant"),
 			Slips:    func() []Slip { return fractionRootSlips(p.zeros, p.poles) },
 			Evidence: notARoot(p.given.Num, "numerator"),
 		},
@@ -116,18 +116,6 @@ func (k rationalExpansion) Mark(typed string, tol answer.Tolerance) answer.Judge
 		j.Verdict, j.Credit, j.Why = marking.Correct, 1, "A factor with irrational roots is left whole, which earns full marks."
 	}
 	return j
-}
-
-// fractionRoots is the key that lists roots.
-func fractionRoots(roots []poly.Root, whyNone working.Prose) answer.List {
-	key := answer.List{Values: poly.Values(roots)}
-	for _, r := range roots {
-		key.Exact = append(key.Exact, slices.Repeat([]working.Math{tex.RootForm(r)}, r.Multiplicity)...)
-	}
-	if len(roots) == 0 {
-		key.Reason = whyNone
-	}
-	return key
 }
 
 // notARoot points to a listed number at which p is far from zero.

@@ -81,27 +81,7 @@ func checkDiagnoses(t *testing.T, kind *Kind, cases []diagnosisCase) {
 // followsFromTheirs reports whether the last of the answers, given as in a responseCase, follows from the others.
 func followsFromTheirs(t *testing.T, s *Solution, answers string) bool {
 	t.Helper()
-	values := map[string]answer.Value{}
-	var last Part
-	var typed string
-	for pair := range strings.SplitSeq(answers, "; ") {
-		name, text, _ := strings.Cut(pair, ": ")
-		last, typed = partOf(t, s, name), text
-		if v := last.Key.Mark(typed, answer.DefaultTolerance).Value; last.Plausible == nil || last.Plausible(v) {
-			values[name] = v
-		}
-	}
-	return slices.ContainsFunc(last.Follows, func(route Follow) bool {
-		var earlier []answer.Value
-		for _, name := range route.From {
-			if values[name] == nil {
-				return false
-			}
-			earlier = append(earlier, values[name])
-		}
-		key := route.Key(earlier)
-		return key != nil && key.Mark(typed, answer.DefaultTolerance).Verdict == marking.Correct
-	})
+	return stabilityFollows(t, s, strings.Split(strings.ReplaceAll(answers, ": ", "="), "; ")...)
 }
 
 // The decimals are from closed forms, or from 60-digit residues and bisection in mpmath.
