@@ -74,9 +74,14 @@ func (s Intervals) isBounded() bool {
 	return len(s) == 1 && !math.IsInf(s[0].Low, 0) && !math.IsInf(s[0].High, 0)
 }
 
+// overlaps reports whether s and t share more than single points.
+func (s Intervals) overlaps(t Intervals) bool {
+	return slices.ContainsFunc(s.intersect(t), func(a Interval) bool { return a.Low < a.High })
+}
+
 // restates reports whether s and t are one interval but for rounding.
 func (s Intervals) restates(t Intervals) bool {
-	return len(s) == 1 && len(t) == 1 && rounding.Near(t[0].Low, s[0].Low) && rounding.Near(t[0].High, s[0].High)
+	return len(s) == 1 && len(t) == 1 && s.overlaps(t) && rounding.Near(t[0].Low, s[0].Low) && rounding.Near(t[0].High, s[0].High)
 }
 
 var rounding = Tolerance{Relative: 0.01}

@@ -32,7 +32,7 @@ func (k Number) Mark(typed string, tol Tolerance) Judgement {
 // judgeNone marks "none". It also describes a margin that has no crossover, and an overshoot of 0.
 func (k Number) judgeNone(p phrase) (Judgement, error) {
 	infinite, zero := !k.None && math.IsInf(k.Value, 0), !k.None && k.Value == 0
-	unstable := p.has(lexiconOf("unstable stable"))
+	unstable := p.holds("unstable", "stable")
 	switch {
 	case infinite && (k.Unit == Decibels || k.Unit == Degrees) && !unstable, zero && k.Unit == Percent && !p.has(absences) && !unstable:
 		return judged(1, Scalar(k.Value), k.show("", k.Value), ""), nil
@@ -142,7 +142,7 @@ func (k Count) Mark(typed string, _ Tolerance) Judgement {
 }
 
 func readCounts(r *expr.Reading, p phrase) (Numbers, error) {
-	if p.has(negations) && !p.has(lexiconOf("not")) && p.reworded(numberWords).saysNone() {
+	if p.has(negations) && !p.holds("not") && p.reworded(numberWords).saysNone() {
 		return Numbers{0}, nil
 	}
 	factor := 1.0

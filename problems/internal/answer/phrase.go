@@ -49,6 +49,11 @@ func (p phrase) find(words lexicon) int {
 
 func (p phrase) has(words lexicon) bool { return p.find(words) >= 0 }
 
+// holds is has for words that are needed in one place only.
+func (p phrase) holds(words ...string) bool {
+	return slices.ContainsFunc(p, func(t expr.Token) bool { return slices.Contains(words, strings.ToLower(t.Text)) })
+}
+
 func (p phrase) hasKind(kind expr.Kind) bool {
 	return slices.ContainsFunc(p, func(t expr.Token) bool { return t.Kind == kind })
 }

@@ -2,7 +2,6 @@ package answer
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -31,12 +30,13 @@ var rangeWords = wordings{}.
 	withCardinals()
 
 var (
-	connectives  = lexiconOf("and or with , ; \n")
-	instability  = lexiconOf("unstable instability")
-	marginality  = lexiconOf("marginal marginally oscillates oscillatory")
-	stability    = lexiconOf("stable")
-	quantifiers  = lexiconOf("all positive negative")
-	rangeFiller  = lexiconOf("strictly exclusive inclusive bounds undefined otherwise make makes stabilise stabilize stabilises stabilizes stabilised stabilized possible works a ' .")
+	connectives = lexiconOf("and or with , ; \n")
+	instability = lexiconOf("unstable instability")
+	marginality = lexiconOf("marginal marginally oscillates oscillatory")
+	stability   = lexiconOf("stable")
+	quantifiers = lexiconOf("all positive negative")
+	rangeFiller = lexiconOf("strictly exclusive inclusive bounds undefined otherwise make makes possible works a ' . : " +
+		"stabilise stabilize stabilises stabilizes stabilised stabilized")
 	exclusive    = lexiconOf("exclusive")
 	spanWords    = lexiconOf("between from")
 	spanJoints   = lexiconOf("to and , ; ≈")
@@ -73,24 +73,7 @@ func (r *rangeReader) set(p phrase, depth int) (Intervals, error) {
 	if len(clauses) == 0 || len(clauses) > MaxItems || depth > 3 {
 		return nil, p.fault(fmt.Sprintf("a range has from 1 to %d intervals", MaxItems), "")
 	}
-	var stable, unstable []clause
-	against, remark := false, false
-	for _, c := range clauses {
-		said := c.has(instability) || c.has(negations) || c.has(stability) || c.has(marginality)
-		if said {
-			against, remark = c.deniesStability(), c.has(marginality)
-		}
-		switch {
-		case remark || c.spelling() == "unlimited" || len(clauses) > 1 && c.namesLimit():
-		case against || c.spelling() == "undefined":
-			unstable = append(unstable, c)
-		default:
-			stable = append(stable, c)
-		}
-		if said && c.is(0, expr.Numeral) || said && r.isVariable(c.phrase[:1]) {
-			against, remark = false, false // a verdict that comes last covers its own clause alone
-		}
-	}
+	stable, unstable := r.byVerdict(clauses)
 	if len(stable) > 0 {
 		return r.combine(stable, false, depth)
 	}
@@ -99,6 +82,31 @@ func (r *rangeReader) set(p phrase, depth int) (Intervals, error) {
 	}
 	set, err := r.combine(unstable, true, depth)
 	return set.outside().intersect(r.domain), err
+}
+
+// byVerdict sorts clauses by what they say of stability, and drops those about the limit itself.
+func (r *rangeReader) byVerdict(clauses []clause) (stable, unstable []clause) {
+	against, marginal := false, false
+	for i, c := range clauses {
+		said := c.has(instability) || c.has(negations) || c.has(stability) || c.has(marginality)
+		if said {
+			against, marginal = c.deniesStability(), c.has(marginality)
+		}
+		switch {
+		case marginal || c.spelling() == "unlimited" || len(clauses) > 1 && c.namesLimit():
+		case against || c.spelling() == "undefined":
+			unstable = append(unstable, c)
+		default:
+			stable = append(stable, c)
+		}
+		// "None or 0 < K < 6" is two answers.
+		r.hedge = r.hedge || i > 0 && c.joint == "or" && c.hasKind(expr.Numeral) != clauses[i-1].hasKind(expr.Numeral)
+		// A verdict covers the clauses after it only if it leads a clause with numbers.
+		if said && (c.is(0, expr.Numeral) || r.isVariable(c.phrase[:1]) || !c.hasKind(expr.Numeral)) {
+			against, marginal = false, false
+		}
+	}
+	return stable, unstable
 }
 
 // namesLimit reports whether p is a remark such as Kmax = 6.
@@ -123,17 +131,11 @@ func (r *rangeReader) combine(clauses []clause, negated bool, depth int) (Interv
 			return nil, err
 		}
 		both := current.intersect(set)
-		overlap := slices.ContainsFunc(both, func(a Interval) bool { return a.Low < a.High })
 		switch {
 		case i == 0:
 			current = set
 		case previous.restates(set):
-		case overlap && c.joint == "or":
-			// Opposite half-lines, K > 0 or K < 6, are the whole line; others are rivals.
-			r.hedge = r.hedge || !slices.Equal(slices.Concat(current, set).merged(false), everything()) && i == len(clauses)-1 ||
-				previous.isBounded() && set.isBounded()
-			done, current = append(done, current...), set
-		case overlap:
+		case c.joint != "or" && current.overlaps(set):
 			r.hedge = r.hedge || c.joint != "and" && previous.isBounded() && set.isBounded()
 			current = both
 		case c.joint == "and" && len(clauses) == 2 && !current.isBounded() && !set.isBounded() && r.Otherwise(emptyOverlap):
@@ -145,7 +147,12 @@ func (r *rangeReader) combine(clauses []clause, negated bool, depth int) (Interv
 			return nil, c.fault(fmt.Sprintf("a range has from 1 to %d intervals", MaxItems), "")
 		}
 	}
-	return append(done, current...), nil
+	// Intervals that overlap are rivals, unless they are opposite half-lines, which make up the whole line.
+	all := append(done, current...)
+	for i := range all {
+		r.hedge = r.hedge || all[:i].overlaps(all[i:i+1]) && !slices.Equal(all.merged(false), everything())
+	}
+	return all, nil
 }
 
 // withoutLabel drops "Range:", "K =" before an interval, and the frame of {K | …}.
@@ -155,46 +162,56 @@ func (r *rangeReader) withoutLabel(p phrase) phrase {
 			return p[p.find(labelEnds)+1:]
 		}
 	}
-	if i := p.find(labelEnds); i > 0 && p[:i].isLabel() && !p[:i].has(instability) && !p[:i].has(marginality) && !p[:i].has(quantifiers) &&
-		(p.text(i) != "=" || !r.isVariable(p[i-1:i])) {
-		return p[i+1:]
+	i := p.find(labelEnds)
+	if i <= 0 || p.text(i) == "=" && r.isVariable(p[i-1:i]) {
+		return p
 	}
-	return p
+	if label := p[:i]; !label.isLabel() || label.has(instability) || label.has(marginality) || label.has(quantifiers) {
+		return p
+	}
+	return p[i+1:]
 }
 
-// clauses splits p at its connectives. Square brackets may face either way, so ]0, 6[ is one clause.
+// clauses splits p at its connectives, other than the "and" of "between".
 func (r *rangeReader) clauses(p phrase) []clause {
 	var clauses []clause
-	start, depth, joint, awaited := 0, 0, "", false
-	for i := 0; i <= len(p); i++ {
-		// One inequality may follow another after a space alone, or in brackets.
-		if depth == 0 && i < len(p) && p.is(i-1, expr.Numeral) && !p.touches(i) && (p.is(i, expr.Numeral) || p.text(i) == "(" || r.isVariable(p[i:i+1])) &&
-			p[start:i].has(relations) && p[i:min(i+5, len(p))].has(relations) {
-			clauses, joint, start = append(clauses, clause{p[start:i], joint}), "", i
+	start, depth, joint, between := 0, 0, "", false
+	add := func(c phrase) {
+		// Words alone, as in "For stability, …", are no clause. A lone K at the end is what is left of one.
+		last := start+len(c) == len(p) && (len(clauses) == 0 || r.isVariable(c))
+		if len(c) > 0 && (last || !c.onlyWords(exclusive) || c.has(quantifiers)) {
+			clauses, joint = append(clauses, clause{c, joint}), ""
+		}
+	}
+	for i := range p {
+		if depth == 0 && p[start:i].has(relations) && r.beginsInequality(p, i) {
+			add(p[start:i])
+			start = i
 		}
 		switch w := p.text(i); {
-		case w == "[" || w == "]":
-			if depth > 0 && p.endsValue(i-1) && !intervalEnds[p.text(i-1)] || depth > 0 && w == "]" || depth > 0 && p.text(i-1) == ")" {
-				depth--
-			} else {
-				depth++
-			}
-		case i < len(p) && nesting(p[i]) != 0:
+		case w == "[" && depth > 0 && p.endsValue(i-1), w == "]" && depth > 0: // square brackets face either way, as in ]0, 6[
+			depth--
+		case w == "]":
+			depth++
+		case nesting(p[i]) != 0 || depth != 0:
 			depth += nesting(p[i])
-		case w == "between" && depth == 0:
-			awaited = true
-		case awaited && depth == 0 && spanJoints[w]:
-			awaited = false
-		case i == len(p) || depth == 0 && connectives[w]:
-			if c := p[start:i]; len(c) > 0 && (i == len(p) && (len(clauses) == 0 || r.isVariable(c)) || !c.onlyWords(exclusive) || c.has(quantifiers)) {
-				clauses, joint = append(clauses, clause{c, joint}), ""
-			}
+		case w == "between" || between && spanJoints[w]:
+			between = w == "between"
+		case connectives[w]:
+			add(p[start:i])
 			if start = i + 1; joint != "or" {
 				joint = w
 			}
 		}
 	}
+	add(p[start:])
 	return clauses
+}
+
+// beginsInequality reports whether an inequality begins at token i with only a space between it and a number.
+func (r *rangeReader) beginsInequality(p phrase, i int) bool {
+	opens := p.is(i, expr.Numeral) || p.text(i) == "(" || r.isVariable(p[i:i+1])
+	return opens && p.is(i-1, expr.Numeral) && !p.touches(i) && p[i:min(i+5, len(p))].has(relations)
 }
 
 // isVariable reports whether p is the variable, under any name that students give it.
@@ -218,211 +235,4 @@ func (r *rangeReader) isVariable(p phrase) bool {
 func sameName(p phrase, name string) bool {
 	n, err := expr.Parse(p.spelling(), expr.Syntax{Symbols: []string{name}})
 	return err == nil && n.Op == expr.Symbol
-}
-
-// core drops the words about a clause's mathematics.
-func (r *rangeReader) core(p phrase) phrase {
-	idle := func(i int) bool {
-		w := p.text(i)
-		return !r.isVariable(p[i:i+1]) && (p.isFiller(i) || rangeFiller[w] || negations[w] || instability[w] || w == ":")
-	}
-	var core phrase
-	for i, t := range p {
-		if w := p.text(i); !idle(i) || w == "to" && len(core) > 0 && core.endsValue(len(core)-1) && !r.isVariable(core[len(core)-1:]) && p[i:].has(lexiconOf("∞")) ||
-			w == "to" && core.hasKind(expr.Numeral) && p[i:].hasKind(expr.Numeral) || w == "to" && core.last() == "∞" {
-			if !(r.isVariable(p[i:i+1]) && core.last() == "gain") {
-				core = append(core, t)
-			}
-		}
-	}
-	return core
-}
-
-// clause = inequality | [ variable ] interval | [ variable ] span | "all" | "(" set ")"
-func (r *rangeReader) clause(whole phrase, negated bool, depth int) (Intervals, error) {
-	p := r.core(whole)
-	for i := range p {
-		if p.text(i) == "negative" && (p.is(i+1, expr.Numeral) || p.text(i+1) == "∞") {
-			p = p.replaced(i, i+1, sign("-"))
-		}
-	}
-	if p.opening() == 0 && (p.has(relations) || p.text(1) == "(" && p.text(len(p)-2) == ")" && len(p[1:len(p)-1].split(endCommas)) != 2 || p.text(1) == "(" && p[1 : len(p)-1].split(endCommas)[0].has(endCommas)) {
-		return r.set(p[1:len(p)-1], depth+1)
-	}
-	if p.has(relations) {
-		return r.inequality(p)
-	}
-	named := false
-	for n := 2; n > 0; n-- {
-		if len(p) >= n && r.isVariable(p[:n]) {
-			p, named = p[n:], true
-		}
-	}
-	if named && p.text(0) == "e" && intervalEnds[p.text(1)] {
-		p = p[1:] // for ∈
-	}
-	point := named && equalities[p.text(0)]
-	p = p.trim(equalities, nil)
-	if !p.hasKind(expr.Numeral) && !p.has(lexiconOf("∞")) {
-		return r.inWords(whole, p, negated)
-	}
-	if set, ok, err := r.interval(p); ok {
-		return set, err
-	}
-	if set, ok, err := r.span(p.trim(spanWords, nil), whole.has(lexiconOf("inclusive"))); ok {
-		return set, err
-	}
-	x, err := r.end(p)
-	if err == nil && !point {
-		err = cutShort(whole)
-	}
-	return Intervals{{Low: x, High: x, LowClosed: true, HighClosed: true}}, err
-}
-
-func cutShort(p phrase) error {
-	return p.fault("this is not a whole range, and Moodle cuts an exported answer at <", "look at the original, and type ranges as (0, 6) or with spaces round <")
-}
-
-// inWords reads "all K", "any positive gain" and, where it is negated, "no K".
-func (r *rangeReader) inWords(whole, p phrase, negated bool) (Intervals, error) {
-	set := everything()
-	for i := range p {
-		switch w := p.text(i); {
-		case w == "positive":
-			set[0].Low = 0
-		case w == "negative":
-			set[0].High = 0
-		case !r.isVariable(p[i:i+1]) && !p.is(i, expr.Subscript) && nesting(p[i]) == 0:
-			return nil, p[i:i+1].fault(fmt.Sprintf("%q is not part of a range", p[i].Text), "")
-		}
-	}
-	if !negated && !whole.has(quantifiers) && !whole.has(negations) {
-		if r.isVariable(whole) {
-			return nil, cutShort(whole)
-		}
-		return nil, whole.fault("no range is given", "")
-	}
-	return set, nil
-}
-
-// interval = ( "(" | "[" | "]" ) end "," end ( ")" | "]" | "[" )
-func (r *rangeReader) interval(p phrase) (Intervals, bool, error) {
-	if len(p) < 4 || !intervalEnds[p.text(0)] || !intervalEnds[p.last()] {
-		return nil, false, nil
-	}
-	inner := p[1 : len(p)-1]
-	ends := inner.split(endCommas)
-	if len(ends) == 1 {
-		ends = inner.cut(func(i int) (bool, bool) { return r.spaceParts(inner, i), false })
-	}
-	if len(ends) != 2 {
-		return nil, false, nil
-	}
-	set, err := r.between(ends[0], ends[1], p.text(0) == "[", p.last() == "]")
-	return set, true, err
-}
-
-// span = end ( "to" | "and" | "-" ) end
-func (r *rangeReader) span(p phrase, closed bool) (Intervals, bool, error) {
-	ends := p.split(spanJoints)
-	if len(ends) == 1 {
-		ends = p.cut(func(i int) (bool, bool) { return p.text(i) == "-" && p.endsValue(i-1), true })
-	}
-	if len(ends) != 2 {
-		return nil, false, nil
-	}
-	r.vague = r.vague || !closed
-	if i := ends[1].find(equalities); i > 0 && r.isVariable(ends[1][:i]) {
-		ends[1] = ends[1][i+1:]
-	}
-	set, err := r.between(ends[0], ends[1], closed, closed)
-	return set, true, err
-}
-
-// between takes the ends in either order, as segments of the real axis are often given from the right.
-func (r *rangeReader) between(from, to phrase, fromClosed, toClosed bool) (Intervals, error) {
-	low, err := r.end(from)
-	if err != nil {
-		return nil, err
-	}
-	high, err := r.end(to)
-	if low > high {
-		low, high, fromClosed, toClosed = high, low, toClosed, fromClosed
-	}
-	if err == nil && low == high {
-		err = slices.Concat(from, to).fault("the two ends are the same", "")
-	}
-	return Intervals{{Low: low, High: high, LowClosed: fromClosed && !math.IsInf(low, 0), HighClosed: toClosed && !math.IsInf(high, 0)}}, err
-}
-
-func (r *rangeReader) end(p phrase) (float64, error) {
-	if p.has(names) && !p.has(equalities) && !r.isVariable(p[:1]) && p.last() != "k" {
-		return 0, p.fault("this end is not a number", "")
-	}
-	if p.has(names) && !p.has(equalities) && (r.isVariable(p[:1]) || len(p) == 2 && p[0].Value != nil && p[0].Value.IsInt()) {
-		return 0, p.fault("this inequality has not been solved for "+r.variable, "")
-	}
-	q, err := r.restated(p)
-	if err == nil && imag(q.value) != 0 {
-		err = p.fault("this end is not a real number", "")
-	}
-	return real(q.value), err
-}
-
-// inequality = [ end relation ] variable [ relation end ] | relation end
-func (r *rangeReader) inequality(p phrase) (Intervals, error) {
-	p = p.without(quantifiers)
-	if r.isVariable(p[:1]) && len(p) > 1 && (p.is(1, expr.Numeral) && !p.touches(1) || r.isVariable(p[1:2])) {
-		p = p[1:] // all K such that 0 < K < 6
-	}
-	var at []int
-	for i := range p {
-		if relations[p.text(i)] {
-			at = append(at, i)
-		}
-	}
-	if last := at[len(at)-1]; last == len(p)-1 {
-		return nil, p[last:].fault("something is missing after "+p.last(), "")
-	}
-	first, rest := p[:at[0]], p[at[0]+1:]
-	if len(at) == 2 {
-		rest = p[at[0]+1 : at[1]]
-	}
-	switch {
-	case len(at) == 1 && (len(first) == 0 || r.isVariable(first)):
-		return r.halfLine(p.text(at[0]), rest)
-	case len(at) == 1 && first.text(0) == "|" && first.last() == "|" && len(first) > 2 && r.isVariable(first[1:len(first)-1]) && isLess(p.text(at[0])):
-		closed := p.text(at[0]) == "≤"
-		size, err := r.end(rest)
-		return Intervals{{Low: -size, High: size, LowClosed: closed, HighClosed: closed}}, err
-	case len(at) > 2 || !r.isVariable(rest):
-		return nil, p.fault("this is not an inequality with "+r.variable+" alone on one side or in the middle", "")
-	}
-	set, err := r.halfLine(mirrored[p.text(at[0])], first)
-	if err != nil || len(at) == 1 {
-		return set, err
-	}
-	other, err := r.halfLine(p.text(at[1]), p[at[1]+1:])
-	if set = set.intersect(other); err == nil && (len(set) != 1 || isLess(p.text(at[0])) != isLess(p.text(at[1]))) {
-		err = p.fault("the two inequalities contradict each other or point opposite ways", "")
-	}
-	return set, err
-}
-
-var mirrored = map[string]string{"<": ">", ">": "<", "≤": "≥", "≥": "≤", "≠": "≠"}
-
-func isLess(relation string) bool { return relation == "<" || relation == "≤" }
-
-// halfLine is the set where the variable has this relation to an end.
-func (r *rangeReader) halfLine(relation string, end phrase) (Intervals, error) {
-	x, err := r.end(end)
-	closed := (relation == "≤" || relation == "≥") && !math.IsInf(x, 0)
-	below, above := Interval{Low: -infinity, High: x, HighClosed: closed}, Interval{Low: x, LowClosed: closed, High: infinity}
-	switch {
-	case relation == "≠":
-		return Intervals{below, above}, err
-	case isLess(relation):
-		return Intervals{below}, err
-	}
-	return Intervals{above}, err
 }

@@ -61,7 +61,7 @@ func (k Region) read(r *expr.Reading, p phrase) (area, error) {
 	switch {
 	case (p.has(negations) || p.has(absences)) && p.onlyWords(negations, absences, everyValue, own):
 		return area{read: "none"}, nil
-	case p.has(lexiconOf("all any every always")) && p.onlyWords(everyValue, own):
+	case p.holds("all", "any", "every", "always") && p.onlyWords(everyValue, own):
 		return area{pieces: []Inequalities{{}}, read: "all positive values"}, nil
 	}
 	var a area
@@ -118,7 +118,7 @@ func (a *area) chain(r *expr.Reading, p phrase) (found Inequalities, shown worki
 		}
 		shown, before, at = shown+readStyle.Expr(n), n, at+len(side)+1
 	}
-	if len(sides) < 2 || at != len(p) || p.has(lexiconOf("≠")) {
+	if len(sides) < 2 || at != len(p) || p.holds("≠") {
 		return nil, "", p.fault("this is not a whole inequality", "")
 	}
 	return found, shown, nil

@@ -60,7 +60,7 @@ func (s Stated) Key() (Key, error) {
 	if rest, _ := p.withoutDomain(); len(rest) < len(p) {
 		return s.formula(text, p)
 	}
-	if p.has(relations) || p.has(lexiconOf("∪ ∈")) || intervalEnds[p.text(0)] && p.has(endCommas) && !p.has(imaginaries) &&
+	if p.has(relations) || p.holds("∪", "∈") || intervalEnds[p.text(0)] && p.has(endCommas) && !p.has(imaginaries) &&
 		(p.text(0) != "[" || p.last() != "]") && len(p[1:len(p)-1].split(endCommas)) <= 2 {
 		return statedRange(text, p)
 	}
