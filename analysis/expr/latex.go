@@ -22,11 +22,13 @@ var commands = map[string]string{
 	"lt": "<", "gt": ">", "le": "≤", "leq": "≤", "leqslant": "≤", "leqq": "≤", "ge": "≥", "geq": "≥", "geqslant": "≥", "geqq": "≥",
 	"ne": "≠", "neq": "≠", "approx": "≈", "simeq": "≈", "sim": "≈", "cong": "≈", "equiv": "=",
 	"in": "∈", "cup": "∪", "bigcup": "∪", "cap": "∩", "emptyset": "∅", "varnothing": "∅", "forall": "∀", "mid": "|", "vert": "|",
-	"land": "&", "wedge": "&", "lor": "∨", "vee": "∨", "to": "→", "rightarrow": "→", "Rightarrow": "→", "implies": "→", "therefore": "→",
+	"land": "&", "wedge": "&", "lor": "∨", "vee": "∨",
+	"to": "→", "rightarrow": "→", "Rightarrow": "→", "implies": "→", "therefore": "→",
 	"circ": "°", "degree": "°", "textdegree": "°", "angle": "∠", "prime": "'", "percent": "%", "ldots": "...", "dots": "...",
 	"varepsilon": "ε", "varphi": "φ", "imath": "i", "jmath": "j", "imaginaryI": "i", "imaginaryJ": "j", "exponentialE": "e",
 	"lbrace": "{", "rbrace": "}", "lbrack": "[", "rbrack": "]", "lparen": "(", "rparen": ")",
-	"left": "", "right": "", "mleft": "", "mright": "", "big": "", "Big": "", "bigg": "", "Bigg": "", "bigl": "", "bigr": "", "Bigl": "", "Bigr": "",
+	"left": "", "right": "", "mleft": "", "mright": "",
+	"big": "", "Big": "", "bigg": "", "Bigg": "", "bigl": "", "bigr": "", "Bigl": "", "Bigr": "",
 	"biggl": "", "biggr": "", "displaystyle": "", "textstyle": "", "rm": " ", "hline": " ", "quad": " ", "qquad": " ", "space": " ", "cr": "\n",
 	",": " ", ";": " ", ":": " ", " ": " ", "!": "", `\`: "\n", "(": "", ")": "", "[": "", "]": "", "$": "",
 }
@@ -36,7 +38,8 @@ const fracSign = "⁄"
 
 // wrappers are the commands that only style their argument.
 var wrappers = []string{
-	"text", "textrm", "textit", "textbf", "mbox", "mathrm", "mathit", "mathbf", "mathsf", "mathbb", "boldsymbol", "operatorname", "boxed", "si", "unit",
+	"text", "textrm", "textit", "textbf", "mbox", "mathrm", "mathit", "mathbf", "mathsf", "mathbb",
+	"boldsymbol", "operatorname", "boxed", "si", "unit",
 }
 
 // withoutLaTeX rewrites commands as the characters that they print.

@@ -26,10 +26,12 @@ func Damping(name string) Choice {
 var synonyms = [][]string{
 	strings.Fields("stable asymptoticallystable absolutelystable bibostable strictlystable exponentiallystable stabil hurwitz"),
 	strings.Fields("unstable instable ustable nstable instability instabil nonstable notstable"),
-	strings.Fields("marginal marginally margstable critstable marginallystable marginalstable marginalstability stablemarginally limitedlystable limitedstable " +
-		"limitedstability criticallystable criticalstable criticalstability critical neutrallystable neutralstable neutralstability neutral " +
-		"borderline borderlinestable oscillatory sustainedoscillation sustainedoscillations lyapunovstable stablebutnotasymptotically stablebutnotasymptoticallystable " +
-		"stableinthesenseoflyapunov stabilityboundary stabilitylimit boundaryofstability vergeofinstability edgeofstability limitofstability"),
+	strings.Fields("marginal marginally margstable critstable marginallystable marginalstable marginalstability stablemarginally " +
+		"limitedlystable limitedstable limitedstability criticallystable criticalstable criticalstability critical " +
+		"neutrallystable neutralstable neutralstability neutral borderline borderlinestable oscillatory sustainedoscillation " +
+		"sustainedoscillations lyapunovstable stablebutnotasymptotically stablebutnotasymptoticallystable " +
+		"stableinthesenseoflyapunov stabilityboundary stabilitylimit boundaryofstability vergeofinstability edgeofstability " +
+		"limitofstability"),
 	strings.Fields("undamped nodamping notdamped zerodamping"),
 	strings.Fields("underdamped underdamping underdamp under"),
 	strings.Fields("criticallydamped criticaldamped criticaldamping critdamped critical critically"),
@@ -80,9 +82,10 @@ func lookUp(spellings [][]string, text string, slip bool) int {
 	return found
 }
 
-// oneSlip reports whether one letter after the first is wrong, missing, added or swapped with the next, in a word of five or more.
+// oneSlip reports whether one letter after the first is wrong, missing, added or swapped with the next, in a word of six or more.
 func oneSlip(typed, want string) bool {
-	if len(want) < 6 || len(typed) < 5 || typed[0] != want[0] || max(len(typed)-len(want), len(want)-len(typed)) > 1 || strings.ContainsAny(want, "0123456789") {
+	extra := len(typed) - len(want)
+	if len(want) < 6 || extra < -1 || extra > 1 || typed[0] != want[0] || strings.ContainsAny(want, "0123456789") {
 		return false
 	}
 	for i := 1; len(typed) == len(want) && i+1 < len(want); i++ {
@@ -96,7 +99,8 @@ func oneSlip(typed, want string) bool {
 var (
 	clauseEnds  = lexiconOf(", ; . : / \n ( → but and or")
 	provisos    = lexiconOf("if when unless until provided")
-	intensifier = lexiconOf("completely definitely clearly fully totally highly very always lightly heavily slightly bibo asymptotically absolutely i a")
+	intensifier = lexiconOf("completely definitely clearly fully totally highly very always lightly heavily slightly bibo asymptotically " +
+		"absolutely i a")
 )
 
 // mention returns the choice named at token i and the number of tokens that name it, or -1.
@@ -110,7 +114,9 @@ func (p phrase) mention(spellings [][]string, i int) (choice, length int) {
 	}
 	for ; end > i; end-- {
 		if text := p[i:end].squeezed(); p.is(end-1, expr.Word) && (len(text) > 1 || !p.is(end, expr.Word) || separators[p.text(end)]) {
-			if choice = lookUp(spellings, text, false); choice < 0 && !filler[text] && (end == i+1 || len(p[end-1].Text) > 2 && (len(p[i].Text) > 3 || !p.isFiller(i))) {
+			// A short word beside another is not a slip of it: "it stable" is not "instable".
+			joinsShort := end > i+1 && (len(p[end-1].Text) <= 2 || len(p[i].Text) <= 3 && p.isFiller(i))
+			if choice = lookUp(spellings, text, false); choice < 0 && !filler[text] && !joinsShort {
 				choice = lookUp(spellings, text, true)
 			}
 			if choice >= 0 {
@@ -178,7 +184,8 @@ func remaining(spellings [][]string, denied []int) []int {
 			left = append(left, i)
 		}
 	}
-	if unstable := lookUp(spellings, "unstable", false); slices.Contains(left, unstable) && slices.Contains(denied, lookUp(spellings, "stable", false)) {
+	stable, unstable := lookUp(spellings, "stable", false), lookUp(spellings, "unstable", false)
+	if slices.Contains(denied, stable) && slices.Contains(left, unstable) {
 		return []int{unstable}
 	}
 	if len(left) != 1 || len(denied) == 0 {

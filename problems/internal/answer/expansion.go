@@ -33,9 +33,10 @@ func (k Expansion) Mark(typed string, tol Tolerance) Judgement {
 				"or a linear term over a power of one quadratic with complex roots."), nil
 		}
 		right := nearAll(got.direct, seriesOf(k.Direct.In("s")), tol) && sameModes(got.modes, k.Modes, func(got, want []Mode) bool {
-			return sameTerms(got, want, tol, func(g, w complex128) bool { return tol.nearWeights(g, w) }) || sameQuadratics(got, want, tol)
+			return sameTerms(got, want, tol, tol.nearWeights) || sameQuadratics(got, want, tol)
 		})
-		return judged(allOrNothing(right), got.value, read, tex.P("A term is missing, is extra, or is not within %s in its coefficient or its pole.", tol.describe(Plain))), nil
+		why := tex.P("A term is missing, is extra, or is not within %s in its coefficient or its pole.", tol.describe(Plain))
+		return judged(allOrNothing(right), got.value, read, why), nil
 	})
 }
 

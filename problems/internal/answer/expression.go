@@ -29,7 +29,8 @@ func (k Expression) Mark(typed string, tol Tolerance) Judgement {
 			return Judgement{}, err
 		}
 		right, err := k.matches(n, symbols, tol)
-		return judged(allOrNothing(right), Curve{n}, readStyle.Expr(n).Inline(), tex.P("This does not have the value of the answer, to within %s.", tol.describe(Plain))), err
+		why := tex.P("This does not have the value of the answer, to within %s.", tol.describe(Plain))
+		return judged(allOrNothing(right), Curve{n}, readStyle.Expr(n).Inline(), why), err
 	})
 }
 
@@ -76,7 +77,7 @@ func (k Expression) Typed() string { return typedNode(k.Value) }
 func typedNode(n expr.Node) string {
 	operand := func(i int, loose ...expr.Op) string {
 		text, arg := typedNode(n.Args[i]), n.Args[i]
-		if slices.Contains(loose, arg.Op) || arg.Op == expr.Add || arg.Op == expr.Sub || arg.Op == expr.Neg || arg.Op == expr.Number && strings.ContainsAny(text, "-/") {
+		if slices.Contains(append(loose, expr.Add, expr.Sub, expr.Neg), arg.Op) || arg.Op == expr.Number && strings.ContainsAny(text, "-/") {
 			return "(" + text + ")"
 		}
 		return text

@@ -13,13 +13,13 @@ import (
 func (p phrase) isFunctionName() bool {
 	n := len(p)
 	return n >= 4 && p.is(0, expr.Word) && p.text(n-3) == "(" && p.is(n-2, expr.Word) && p.last() == ")" && p.isLabel() &&
-		!strings.Contains("sin cos exp u δ delta", p.text(0)+" ")
+		!p[:1].holds("sin", "cos", "exp", "u", "δ", "delta")
 }
 
 // formulas = { label "=" } expression { "=" expression }
 func formulas(r *expr.Reading, p phrase) ([]expr.Node, error) {
 	// Of "1 + GH = 0, s² + 2s + 1 = 0", the first equation is working.
-	if steps := p.split(stops); len(steps) > 1 && steps[0].has(equalities) && steps[0].text(0) == "1" && steps[0].text(2) != "k" && steps[0].last() == "0" {
+	if steps := p.split(stops); len(steps) > 1 && strings.HasPrefix(p.spelling(), "1+") && strings.HasSuffix(steps[0].spelling(), "=0") {
 		p = p[len(steps[0])+1:]
 	}
 	sides := p.sides()
@@ -28,15 +28,20 @@ func formulas(r *expr.Reading, p phrase) ([]expr.Node, error) {
 	}
 	var nodes []expr.Node
 	for i, side := range sides {
-		label := i < len(sides)-1
-		if label && (side.isFunctionName() || len(side) == 1 && side.is(0, expr.Word) && sides[i+1].spelling() != "0") {
+		last := i == len(sides)-1
+		// K = -s(s+1) is an equation, but any other lone name is a label.
+		if !last && (side.isFunctionName() || len(side) == 1 && side.is(0, expr.Word) && side.text(0) != "k") {
 			continue
 		}
 		n, err := r.Parse(side.bare().withoutMATLAB())
-		switch {
-		case err == nil:
+		if err == nil {
 			nodes = append(nodes, n)
-		case !label || len(side.split(separators)) > 1 && (i > 0 || side.has(operators)) || side.has(hedges) || side.has(negations) || len(nodes) == 0 && sides[len(sides)-1].spelling() == "0" && i == len(sides)-2:
+			continue
+		}
+		// A side that is no formula is a label, unless it is what equals 0, or holds a second answer or a doubt.
+		equalsZero := i == len(sides)-2 && len(nodes) == 0 && sides[i+1].spelling() == "0"
+		listed := len(side.split(separators)) > 1 && (i > 0 || side.has(operators))
+		if last || equalsZero || listed || side.has(hedges) || side.has(negations) {
 			return nil, err
 		}
 	}
@@ -85,7 +90,7 @@ func (p phrase) entries() []phrase {
 		if entrySeparators[p.text(i)] {
 			return true, true
 		}
-		starts := p[i].Kind == expr.Numeral || p[i].Kind == expr.Word || nesting(p[i]) > 0 || strings.Contains("√∞⁄", p[i].Text) || p.signsValue(i)
+		starts := p.is(i, expr.Numeral) || p.is(i, expr.Word) || nesting(p[i]) > 0 || p[i:i+1].holds("√", "∞", "⁄") || p.signsValue(i)
 		return p[i].Spaces > 0 && p.endsValue(i-1) && starts && p.text(i-1) != "sqrt", false
 	})
 }

@@ -24,7 +24,8 @@ var (
 // quantities = item { separator item }, in brackets or not.
 func (m meter) quantities(p phrase) ([]quantity, error) {
 	items := m.items(p.withPairs().reworded(numberWords), 0)
-	if len(items) == 2 && m.unit == Plain && p.last() == ")" && isZero[items[1].spelling()] && p.text(len(p)-2-len(items[1])) == "," && m.Otherwise(coordinates) {
+	pair := len(items) == 2 && p.last() == ")" && p.text(len(p)-2-len(items[1])) == ","
+	if pair && m.unit == Plain && isZero[items[1].spelling()] && m.Otherwise(coordinates) {
 		items = items[:1] // the point (-2, 0)
 	}
 	if len(items) > MaxItems {
@@ -135,7 +136,8 @@ func (p phrase) listInBrackets() phrase {
 		return nil
 	}
 	before := value[:i]
-	if i > 0 && !containers[before.last()] && !((equalities[before.last()] || before.last() == "∈" || copulas[before.last()]) && before[:i-1].isLabel()) {
+	labelled := (equalities[before.last()] || copulas[before.last()] || before.last() == "∈") && before[:i-1].isLabel()
+	if i > 0 && !containers[before.last()] && !labelled {
 		return nil
 	}
 	if unit := p[len(value):]; len(unit) > 0 {
@@ -164,11 +166,16 @@ func (m meter) spaceParts(p phrase, i int) bool {
 		return false
 	}
 	if p.is(i, expr.Numeral) {
-		_, _, unit := p[i-1 : min(i+3, len(p))].withoutUnit("")
 		top, _ := p.whole(i)
 		bottom, _ := p.whole(i + 2)
-		_, mixed := p.whole(i - 1)
-		return !(unit && p[i].Text == "1" && p.text(i+1) == "/") && !(mixed && p.text(i+1) == "/" && top < bottom && !m.Otherwise(p[i].Start)) && p.text(i+1) != "times"
+		_, afterWhole := p.whole(i - 1)
+		switch p.text(i + 1) {
+		case "times": // -1 3 times
+			return false
+		case "/": // 20 1/s, and the mixed number 1 5/9
+			return !(top == 1 && p.is(i+2, expr.Word)) && !(afterWhole && top < bottom && !m.Otherwise(p[i].Start))
+		}
+		return true
 	}
 	if names[p.text(i)] && (p.text(i+1) == "=" || p.text(i+2) == "=" && p.isIndex(i+1)) {
 		return p.text(i) != "s" || p.text(i+1) != "=" || m.unit != Seconds

@@ -89,7 +89,8 @@ func tally(right, given, wanted int, item working.Prose, tolerance string) worki
 	case given > wanted && wanted == 1:
 		return hedged("").Why
 	}
-	return tex.P("Of the %d %ss given, %s right to within %s; each wrong one cancels a right one.", given, item, tex.Count(right, "is", "are"), tolerance)
+	return tex.P("Of the %d %ss given, %s right to within %s; each wrong one cancels a right one.",
+		given, item, tex.Count(right, "is", "are"), tolerance)
 }
 
 // pairOff pairs as many given items as it can with wanted ones (Kuhn's algorithm).

@@ -131,7 +131,9 @@ func (p phrase) gists() []phrase {
 	}
 	// A sentence may follow the answer, but not another value.
 	if i := p.find(stops); i > 0 && p[i:].isRemark() && p.is(i+1, expr.Word) {
-		if rest := p[i+1:]; rest.onlyWords(absences, negations) || !rest.has(relations) && !rest.has(equalities) && rest.has(negations) && rest[:min(3, len(rest))].onlyWords(negations) {
+		rest := p[i+1:]
+		denial := rest.has(negations) && rest[:min(3, len(rest))].onlyWords(negations) // "inf, the phase never reaches -180°"
+		if rest.onlyWords(absences, negations) || denial && !rest.has(relations) && !rest.has(equalities) {
 			gists = append(gists, p[:i])
 		}
 	}

@@ -11,9 +11,12 @@ import (
 	"github.com/polemark/polemark/problems/working"
 )
 
+// labelSpelling spells a Label as a typed unit is spelt.
+var labelSpelling = strings.NewReplacer(" ", "", "*", "", "·", "", ".", "", "²", "^2", "³", "^3")
+
 // Mark accepts the value, or one of its estimates, in any unit that converts.
 func (k Number) Mark(typed string, tol Tolerance) Judgement {
-	label := strings.ToLower(strings.NewReplacer(" ", "", "*", "", "·", "", ".", "", "²", "^2", "³", "^3").Replace(k.Label))
+	label := strings.ToLower(labelSpelling.Replace(k.Label))
 	return mark(typed, expr.Syntax{}, "2.5, 14/9, inf or none", func(r *expr.Reading, p phrase) (Judgement, error) {
 		if p.reworded(numberWords).saysNone() {
 			return k.judgeNone(p)
@@ -119,7 +122,12 @@ func (k Number) Form(tol Tolerance) Form {
 }
 
 var (
-	countWords = wordings{}.add(numeral(2), "twice").add(numeral(1), "single").add(numeral(2), "ii, second").add(numeral(3), "iii, third").add(numeral(4), "fourth").add(word("pairs"), "pair").
+	countWords = wordings{}.
+			add(numeral(1), "single").
+			add(numeral(2), "ii, second, twice").
+			add(numeral(3), "iii, third").
+			add(numeral(4), "fourth").
+			add(word("pairs"), "pair").
 			add(word("ccw"), "counterclockwise, anticlockwise, counter clockwise, anti clockwise, acw")
 	pairs         = lexiconOf("pairs")
 	anticlockwise = lexiconOf("ccw")

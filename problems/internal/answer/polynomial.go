@@ -65,7 +65,7 @@ func (p phrase) inVariable(variable string, symbols []string) phrase {
 func (k Polynomial) read(r *expr.Reading, p phrase) (expr.Fraction, error) {
 	if sides := p.sides(); len(sides) > 0 {
 		list := sides[len(sides)-1].unwrapped()
-		if len(list.entries()) > 1 && !slices.ContainsFunc(list, func(t expr.Token) bool { return t.Kind == expr.Word && !strings.EqualFold(t.Text, "K") }) {
+		if len(list.entries()) > 1 && !list.without(gains).hasKind(expr.Word) {
 			p = list.asPolynomial(k.variable())
 		}
 	}
@@ -107,7 +107,8 @@ func (k Polynomial) matches(got poly.Multi, tol Tolerance) (bool, working.Prose)
 	}
 	want, order := coefficientsOf(k.Value)
 	table, _ := coefficientsOf(got)
-	return table.nearScaled(want, tol, order[0]), tex.P("The coefficients are not all within %s of those of a constant multiple of the polynomial.", tol.describe(Plain))
+	why := tex.P("The coefficients are not all within %s of those of a constant multiple of the polynomial.", tol.describe(Plain))
+	return table.nearScaled(want, tol, order[0]), why
 }
 
 // typedPolynomial writes m exactly, or to eight digits where it stands for irrational numbers.

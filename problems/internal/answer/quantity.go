@@ -97,7 +97,8 @@ func (m meter) restated(p phrase) (quantity, error) {
 		sides = sides[:1] // 6 = K
 	}
 	last := sides[len(sides)-1]
-	if name, in, ok := sides[0].withoutUnit(""); ok && len(sides) == 2 && in.unit == m.unit && m.unit != Seconds && last.is(len(last)-1, expr.Numeral) && name.isLabel() {
+	name, in, stated := sides[0].withoutUnit("")
+	if stated && len(sides) == 2 && name.isLabel() && in.unit == m.unit && m.unit != Seconds && last.is(len(last)-1, expr.Numeral) {
 		last = slices.Concat(last, sides[0][len(name):]) // GM (dB) = 9.5
 	}
 	best, err := m.quantity(last)

@@ -16,7 +16,9 @@ func (k Range) variable() string { return cmp.Or(k.Variable, "K") }
 // if an end is wrongly included or left out, and each wrong interval takes a share away.
 func (k Range) Mark(typed string, tol Tolerance) Judgement {
 	example := "0 < " + k.variable() + " < 6, (0, 6) or none"
-	return mark(typed, expr.Syntax{Listed: strings.ContainsAny(typed, "([]") && !strings.Contains(typed, ";")}, example, func(r *expr.Reading, p phrase) (Judgement, error) {
+	// In (0,6) the comma parts the ends, and in (0; 1,5) and K < 1,5 it is a decimal mark.
+	syntax := expr.Syntax{Listed: strings.ContainsAny(typed, "([]") && !strings.Contains(typed, ";")}
+	return mark(typed, syntax, example, func(r *expr.Reading, p phrase) (Judgement, error) {
 		reader := rangeReader{meter: meter{Reading: r}, variable: k.variable(), domain: k.domain()}
 		set, err := reader.set(p.reworded(comparisons).reworded(rangeWords), 0)
 		if err != nil {
@@ -48,7 +50,8 @@ func (k Range) judge(given Intervals, vague bool, tol Tolerance) Judgement {
 		if i < 0 {
 			continue
 		}
-		if right++; k.AnyEnds || vague && !got[i].LowClosed && !got[i].HighClosed || got[i].LowClosed == want[j].LowClosed && got[i].HighClosed == want[j].HighClosed {
+		unsaid := vague && !got[i].LowClosed && !got[i].HighClosed
+		if right++; k.AnyEnds || unsaid || got[i].LowClosed == want[j].LowClosed && got[i].HighClosed == want[j].HighClosed {
 			exact++
 		}
 	}
@@ -60,7 +63,7 @@ func (k Range) judge(given Intervals, vague bool, tol Tolerance) Judgement {
 }
 
 // inequality writes an interval with the given spellings of its variable, its ends and its signs.
-func (a Interval) inequality(variable, low, high string, less, most, more, least string) string {
+func (a Interval) inequality(variable, low, high, most, least string) string {
 	pick := func(closed bool, open, shut string) string {
 		if closed {
 			return " " + shut + " "
@@ -71,11 +74,11 @@ func (a Interval) inequality(variable, low, high string, less, most, more, least
 	case a.Low == a.High:
 		return variable + " = " + low
 	case math.IsInf(a.Low, 0) && !math.IsInf(a.High, 0):
-		return variable + pick(a.HighClosed, less, most) + high
+		return variable + pick(a.HighClosed, "<", most) + high
 	case math.IsInf(a.High, 0) && !math.IsInf(a.Low, 0):
-		return variable + pick(a.LowClosed, more, least) + low
+		return variable + pick(a.LowClosed, ">", least) + low
 	}
-	return low + pick(a.LowClosed, less, most) + variable + pick(a.HighClosed, less, most) + high
+	return low + pick(a.LowClosed, "<", most) + variable + pick(a.HighClosed, "<", most) + high
 }
 
 func (k Range) show(set Intervals) working.Prose {
@@ -91,7 +94,8 @@ func (k Range) show(set Intervals) working.Prose {
 		}
 		items := make([]working.Prose, len(set))
 		for i, a := range set {
-			items[i] = working.Math(a.inequality(string(tex.Symbol(k.variable())), end(a.LowExact, a.Low), end(a.HighExact, a.High), "<", `\le`, ">", `\ge`)).Inline()
+			low, high := end(a.LowExact, a.Low), end(a.HighExact, a.High)
+			items[i] = working.Math(a.inequality(string(tex.Symbol(k.variable())), low, high, `\le`, `\ge`)).Inline()
 		}
 		return tex.Join(items, " or ")
 	}
@@ -109,7 +113,7 @@ func (k Range) Typed() string {
 	}
 	items := make([]string, len(k.Intervals))
 	for i, a := range k.Intervals {
-		items[i] = a.inequality(k.variable(), decimal(a.Low), decimal(a.High), "<", "<=", ">", ">=")
+		items[i] = a.inequality(k.variable(), decimal(a.Low), decimal(a.High), "<=", ">=")
 	}
 	return strings.Join(items, " or ")
 }

@@ -11,7 +11,8 @@ import (
 // comparisons turns words for inequalities into signs.
 var comparisons = wordings{}.
 	add(sign("<"), "less than, smaller than, lower than, less then, below, under, left of, up to, upto, lt").
-	add(sign(">"), "greater than, larger than, bigger than, more than, higher than, greater then, above, over, right of, exceeds, exceed, beyond, gt").
+	add(sign(">"), "greater than, larger than, bigger than, more than, higher than, greater then").
+	add(sign(">"), "above, over, right of, exceeds, exceed, beyond, gt").
 	add(sign("≤"), "less than or equal to, at most, no more than, not more than, no greater than, not exceed, up to and including").
 	add(sign("≥"), "greater than or equal to, at least, no less than, not less than").
 	add(sign("≠"), "not equal to, except, except at, excluding").

@@ -71,9 +71,10 @@ func (k Region) read(r *expr.Reading, p phrase) (area, error) {
 		var chains []working.Prose
 		for _, chain := range piece.unwrapped().split(conjunctions) {
 			chain = chain.bare().unwrapped()
-			if len(chain) == 0 || !chain.has(relations) && p.has(relations) && (len(chain) <= 2 && chain.isLabel() || chain.has(everyValue) && !chain.has(operators)) ||
-				chain.spelling() == ">0" || chain.has(everyValue) && chain.without(relations).onlyWords(everyValue, lexiconOf("0")) {
-				continue // "a, b > 0" and "all positive" say only what is given
+			// A lone name at the very end is what Moodle leaves of K<6.
+			cut := len(chain) > 0 && chain[len(chain)-1].End == p[len(p)-1].End && !chain.has(everyValue) && !chain.has(relations)
+			if chain.saysPositive() && !cut {
+				continue
 			}
 			found, text, err := a.chain(r, chain)
 			if err != nil {
@@ -90,6 +91,14 @@ func (k Region) read(r *expr.Reading, p phrase) (area, error) {
 		return a, p.fault("there is no inequality here", "")
 	}
 	return a, nil
+}
+
+// saysPositive reports whether p only repeats that the symbols are positive: "all positive", or the a of "a, b > 0".
+func (p phrase) saysPositive() bool {
+	if !p.has(relations) {
+		return len(p) == 0 || len(p) <= 2 && p.isLabel() || p.has(everyValue) && !p.has(operators)
+	}
+	return strings.HasSuffix(p.spelling(), ">0") && len(p.without(everyValue).bare()) == 2
 }
 
 func (a *area) chain(r *expr.Reading, p phrase) (found Inequalities, shown working.Math, err error) {

@@ -20,7 +20,7 @@ func (p phrase) withDefinitions() phrase {
 	for _, piece := range pieces {
 		sides := piece.sides()
 		switch {
-		case len(sides) == 2 && len(sides[0]) <= 2 && len(sides[1]) <= 8 && sides[0].is(0, expr.Word) && sides[0].spelling() != "s" && !sides[1].hasKind(expr.Word):
+		case len(sides) == 2 && len(sides[0]) <= 2 && sides[0].isLabel() && len(sides[1]) <= 8 && !sides[1].hasKind(expr.Word):
 			values[sides[0].spelling()] = slices.Concat(phrase{sign("*"), sign("(")}, sides[1], phrase{sign(")")})
 		case len(sides) == 2 && remarkWords[sides[0].spelling()]: // the margins that a design achieves
 		case rest != nil:
@@ -82,7 +82,8 @@ func (p phrase) withoutMATLAB() phrase {
 				}
 				return product
 			}
-			return slices.Concat(p[:i-1], bracket(over(append(bracket(lists[2]), factors(lists[0])...), append(phrase{numeral(1)}, factors(lists[1])...))))
+			num, den := append(bracket(lists[2]), factors(lists[0])...), append(phrase{numeral(1)}, factors(lists[1])...)
+			return slices.Concat(p[:i-1], bracket(over(num, den)))
 		}
 	}
 	return p

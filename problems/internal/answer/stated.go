@@ -95,7 +95,8 @@ func (s Stated) withValues() (string, phrase, error) {
 		if p.touches(i+1) && p[i+1].Kind != expr.Sign {
 			end = p[i+1].End
 		}
-		if n, err := expr.Parse(t.Text, expr.Syntax{Symbols: symbols, Open: true}); err == nil && n.Op == expr.Symbol && s.Values[n.Name] == nil && end == t.End {
+		whole, err := expr.Parse(s.Text[t.Start:end], expr.Syntax{Symbols: symbols, Open: true})
+		if err == nil && whole.Op == expr.Symbol && s.Values[whole.Name] == nil {
 			continue // zeta is not z·e·t·a
 		}
 		// The 1 gives a function's name, as in a·sin, something to apply to.
@@ -127,7 +128,8 @@ func leaves(n expr.Node) []expr.Node {
 }
 
 // labels are the units that convert to no other, and that an instructor may write after a number.
-var labels = lexiconOf("v mv kv a ma m mm cm km kg g n nm kn w kw ohm ohms kω mω f μf uf nf h mh rpm pa kpa bar °c m/s m/s^2 n/m ns/m db/dec db/decade")
+var labels = lexiconOf("v mv kv a ma m mm cm km kg g n nm kn w kw ohm ohms kω mω f μf uf nf h mh rpm pa kpa bar °c m/s m/s^2 n/m ns/m " +
+	"db/dec db/decade")
 
 // unitOf finds the unit that is given, or that ends the text.
 func (s Stated) unitOf(text string, p phrase) (unit Unit, label, withUnit string) {
@@ -191,7 +193,7 @@ func (s Stated) numbers(text string, p phrase) (Key, error) {
 // closedForm typesets a number that was written as a fraction or with roots.
 func closedForm(text string) working.Math {
 	n, err := expr.Parse(text, expr.Syntax{})
-	if err != nil || n.Op == expr.Degrees || len(n.Args) == 1 && n.Args[0].Op == expr.Degrees || strings.Contains(text, "inf") || strings.Contains(text, "∞") {
+	if p, _ := tokens(text); err != nil || p.holds("∞", "°", "deg", "degree", "degrees") {
 		return ""
 	}
 	if r, err := n.Rat(); err == nil {
@@ -208,7 +210,7 @@ func statedRange(text string, p phrase) (Key, error) {
 		if p.isIndex(i + 1) {
 			end = p[i+1].End
 		}
-		if t.Kind != expr.Word || connectives[p[i:i+1].reworded(comparisons).text(0)] || shortWords[p.text(i)] || p.isFiller(i) && len(t.Text) > 1 || spanWords[p.text(i)] {
+		if w := p.text(i); t.Kind != expr.Word || w == "u" || connectives[w] || shortWords[w] || filler[w] || spanWords[w] {
 			continue
 		}
 		if n, err := expr.Parse(text[t.Start:end], expr.Syntax{Open: true}); err == nil {

@@ -68,8 +68,11 @@ func (k Transfer) matches(got expr.Fraction, tol Tolerance) bool {
 	}
 	g, ok := got.Transfer(k.variable())
 	w, also := want.Transfer(k.variable())
+	if !ok || !also || g.Num.IsZero() || w.Num.IsZero() {
+		return false
+	}
 	// A right answer has few factors to cancel, and finding the roots of a large wrong one would be slow.
-	if !ok || !also || g.Num.IsZero() || w.Num.IsZero() || g.Den.Degree() > w.Den.Degree()+3 || g.Num.Degree()-g.Den.Degree() != w.Num.Degree()-w.Den.Degree() {
+	if extra := g.Den.Degree() - w.Den.Degree(); extra > 3 || extra != g.Num.Degree()-w.Num.Degree() {
 		return false
 	}
 	if nearRoots(g, w, tol) {

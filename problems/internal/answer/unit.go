@@ -123,7 +123,9 @@ func (u Unit) typed() string {
 
 // named is the unit as a hint names it.
 func (u Unit) named() working.Prose {
-	return [...]working.Prose{Plain: "", RadPerSec: " in rad/s", Seconds: " in seconds", Degrees: " in degrees", Decibels: " in dB", Percent: " in percent"}[u]
+	return [...]working.Prose{
+		RadPerSec: " in rad/s", Seconds: " in seconds", Degrees: " in degrees", Decibels: " in dB", Percent: " in percent",
+	}[u]
 }
 
 // shown writes a value in the unit. An angle or a level that is 0 but for the floats' last digits is written as 0.

@@ -10,21 +10,22 @@ import (
 
 // filler is the words that may stand beside a value without changing it. A word that is not here might
 // ("half", "below", "page"), so it sends the answer to review.
-var filler = lexiconOf("the an it its this that there they we you my our is are was be been being will would must should has have had " +
-	"do does can get gets got gives give need needs needed required require found think believe remain remains becomes stays occurs occur " +
-	"lie lies located exist exists of for in on at to by with when where which while if iff as from both only just all also still then " +
-	"so thus hence therefore ie yes answer ans result solution final value values number numbers total about approx approximately " +
-	"approximate around roughly nearly circa ca exactly equal equals respectively each such provided long " +
-	"system systems loop closed open plant response output input step function transfer characteristic equation polynomial auxiliary " +
-	"gain gains critical maximum max minimum min limiting limit range interval intervals stability stable marginal marginally " +
-	"root roots pole poles zeros real imaginary imag complex conjugate simple distinct finite axis jw jω plane right left hand side " +
-	"rhp lhp rhs lhs rh lh part parts after unitless dimensionless circle outside inside sign signs change changes first column row routh array table " +
-	"frequency frequencies angular natural damped oscillation oscillations oscillates oscillating sustained crossover crossovers " +
-	"crossing crossings cross crosses phase margin margins bandwidth resonant resonance peak magnitude lead lag " +
-	"locus loci branch branches asymptote asymptotes angle angles centroid centre center radius break breakaway away breakin " +
-	"point points departure arrival segment segments encirclement encirclements clockwise cw net " +
-	"time constant rise settling delay overshoot damping ratio factor error steady state static position velocity acceleration " +
-	"type order degree criterion percent percentage compensator controller latex moves move shifts shift towards toward")
+var filler = lexiconOf("the an it its this that there they we you my our is are was be been being will would must should has have had do " +
+	"does can get gets got gives give need needs needed required require found think believe remain remains becomes " +
+	"stays occurs occur lie lies located exist exists of for in on at to by with when where which while if iff as from " +
+	"both only just all also still then so thus hence therefore ie yes answer ans result solution final value values " +
+	"number numbers total about approx approximately approximate around roughly nearly circa ca exactly equal equals " +
+	"respectively each such provided long system systems loop closed open plant response output input step function " +
+	"transfer characteristic equation polynomial auxiliary gain gains critical maximum max minimum min limiting limit " +
+	"range interval intervals stability stable marginal marginally root roots pole poles zeros real imaginary imag " +
+	"complex conjugate simple distinct finite axis jw jω plane right left hand side rhp lhp rhs lhs rh lh part parts " +
+	"after unitless dimensionless circle outside inside sign signs change changes first column row routh array table " +
+	"frequency frequencies angular natural damped oscillation oscillations oscillates oscillating sustained crossover " +
+	"crossovers crossing crossings cross crosses phase margin margins bandwidth resonant resonance peak magnitude lead " +
+	"lag locus loci branch branches asymptote asymptotes angle angles centroid centre center radius break breakaway away " +
+	"breakin point points departure arrival segment segments encirclement encirclements clockwise cw net time constant " +
+	"rise settling delay overshoot damping ratio factor error steady state static position velocity acceleration type " +
+	"order degree criterion percent percentage compensator controller latex moves move shifts shift towards toward")
 
 var (
 	signs         = lexiconOf("+ - ± ∓")
@@ -173,8 +174,9 @@ var numberWords = wordings{}.
 func (w wordings) withCardinals() wordings {
 	for n, spellings := range []string{
 		"zero, zeroth, nought, origin", "one, once, 1 st, first order, type i, unity", "two, 2 nd, second order, type ii",
-		"three, 3 rd, third order, type iii", "four, 4 th, fourth order", "five, 5 th, fifth order", "six, 6 th, sixth order", "seven", "eight", "nine",
-		"ten", "eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen", "twenty",
+		"three, 3 rd, third order, type iii", "four, 4 th, fourth order", "five, 5 th, fifth order", "six, 6 th, sixth order",
+		"seven", "eight", "nine", "ten", "eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen",
+		"seventeen", "eighteen", "nineteen", "twenty",
 	} {
 		w.add(numeral(n), spellings)
 	}
@@ -188,7 +190,7 @@ var (
 
 // saysNone reports whether p says, in words alone, that there is no such thing.
 func (p phrase) saysNone() bool {
-	if i := slices.IndexFunc(p, func(t expr.Token) bool { return t.Text == "=" || t.Text == ":" }); i >= 0 && !p[:i].has(negations) && p[:i].isLabel() {
+	if i := p.find(equalities); i >= 0 && p[:i].isLabel() {
 		p = p[i+1:]
 	}
 	return (p.has(negations) || p.has(absences)) && p.onlyWords(negations, absences, reaches)
