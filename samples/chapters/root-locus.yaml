@@ -77,3 +77,35 @@ problems:
     G: K(s+c)/(s^2+2a s+a^2+b^2)
     vary: {a: 1..3, b: 1..3, c: 4..7}
     ask: [poles, zeros, departure, break_in, circle_radius]
+
+  - id: q8
+    kind: custom
+    title: An added pole
+    text: >
+      A unity-feedback loop has $G(s) = K/(s(s+2))$. A further pole is put at $s = -4$, so that
+      $G(s) = K/(s(s+2)(s+4))$. Say which way the complex branches of the locus move, and find the new range of $K$ for stability.
+    answers:
+      shift: {answer: right, choices: [left, right]}
+      range: 0 < K < 48
+    solution: |
+      At first the branches leave the axis at $s = -1$ and run straight up and down, so every positive gain is stable.
+
+      With three poles the asymptotes turn to $\pm 60^\circ$ and $180^\circ$, from a centroid at $-2$. The complex branches
+      bend to the **right** and cross the imaginary axis. The characteristic equation is
+      $$s^3 + 6s^2 + 8s + K = 0$$
+      and Routh's test asks for $6 \times 8 > K > 0$. An added pole narrows the stable range and makes the response more oscillatory.
+
+  - id: q9
+    kind: custom
+    title: An added zero
+    text: >
+      The loop $G(s) = K/(s(s+2)(s+4))$ is stable for $0 < K < 48$. A zero is put at $s = -3$.
+      Say which way the complex branches of the locus move, and find the new range of $K$ for stability.
+    answers:
+      shift: {answer: left, choices: [left, right]}
+      range: K > 0
+    solution: |
+      The zero takes one branch, and the other two follow asymptotes at $\pm 90^\circ$ from a centroid at $(-6 + 3)/2 = -1.5$.
+      They are drawn to the **left** and no longer reach the imaginary axis. The characteristic equation is
+      $$s^3 + 6s^2 + (8 + K)s + 3K = 0$$
+      and Routh's test asks for $6(8 + K) > 3K > 0$, which every positive gain satisfies. An added zero widens the stable range and improves the damping.

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/polemark/polemark/analysis/discrete"
 	"github.com/polemark/polemark/analysis/expr"
@@ -204,10 +205,10 @@ func (p *discreteProblem) fixed() poly.Poly {
 	return fixed
 }
 
-var discretePositiveGains = poly.Set{{Low: &poly.Real{}}}
+var positiveGains = poly.Set{{Low: &poly.Real{}}}
 
 func discreteGains(characteristic poly.Multi) poly.Set {
-	return discrete.StableGains(characteristic).Intersect(discretePositiveGains)
+	return discrete.StableGains(characteristic).Intersect(positiveGains)
 }
 
 func (p *discreteProblem) rounded() bool { return p.sampled != nil && !p.sampled.Exact }
@@ -247,7 +248,7 @@ func (p *discreteProblem) pulseName() working.Math {
 
 func (p *discreteProblem) solution() *Solution {
 	s := &Solution{Title: "Discrete-time stability", Statement: p.statement(), Working: p.working, Refused: map[string]string{}}
-	s.Wording = tex.P("Investigate the stability of %s, which works in discrete time.", p.system.Subject())
+	s.Wording = tex.P("Investigate the stability of %s.", strings.Replace(string(p.system.Subject()), "the ", "the discrete-time ", 1))
 	if p.sampled != nil {
 		s.Title, s.Usual = "Sampled-data system", []string{"pulse", "characteristic"}
 		s.Wording = tex.P("Investigate the stability of %s, %s.", p.system.Subject(), p.sampling())
@@ -349,18 +350,38 @@ func (p *discreteProblem) verdictParts() []Part {
 	}
 }
 
+func (p *discreteProblem) rangeKey() answer.Range {
+	if p.rounded() {
+		return decimalRange(p.stable)
+	}
+	return rangeKey(p.stable, true)
+}
+
+// decimalRange is the key for a set of positive gains without closed forms, which are slow to seek in long coefficients.
+func decimalRange(set poly.Set) answer.Range {
+	key := answer.Range{Variable: "K", Positive: true}
+	for _, i := range set {
+		interval := answer.Interval{Low: i.Low.Float(), High: math.Inf(1)}
+		if i.High != nil {
+			interval.High = i.High.Float()
+		}
+		key.Intervals = append(key.Intervals, interval)
+	}
+	return key
+}
+
 func (p *discreteProblem) rangePart() Part {
-	return Part{Name: "range", Prompt: "the range of $K > 0$ for stability", Key: rangeKey(p.stable, true),
+	return Part{Name: "range", Prompt: "the range of $K > 0$ for stability", Key: p.rangeKey(),
 		Follows: p.follows(func(own poly.Multi) answer.Key {
 			if stable := discreteGains(own); len(stable) > 0 {
-				return rangeKey(stable, true)
+				return decimalRange(stable)
 			}
 			return nil
 		}, p.sources()...),
 		Slips: p.rangeSlips, Evidence: p.rangeEvidence}
 }
 
-// sources are the parts from which a student's own characteristic polynomial can come. An equation is given, not found.
+// sources are the parts from which a student's own characteristic polynomial can come.
 func (p *discreteProblem) sources() []string {
 	if p.system.Form == Equation {
 		return []string{"characteristic"}

@@ -41,7 +41,7 @@ func newJuryTest(p poly.Multi, style tex.Style) juryTest {
 // juryWherePositive returns the gains above zero at which a polynomial in K is positive.
 func juryWherePositive(m poly.Multi) poly.Set {
 	inGain, _ := m.Poly("K")
-	return poly.Positive(inGain).Intersect(discretePositiveGains)
+	return poly.Positive(inGain).Intersect(positiveGains)
 }
 
 func (j juryTest) order() int { return len(j.Rows[0]) - 1 }
@@ -206,7 +206,7 @@ func (j juryTest) gainSteps() []working.Block {
 		intro += " The leading coefficient changes sign with $K$, so it multiplies the first two."
 	}
 	var items []working.Prose
-	left := discretePositiveGains
+	left := positiveGains
 	for _, c := range j.conditions() {
 		item, gains := c.statement.Inline(), c.gains()
 		if j.order() <= juryShownOrder {
@@ -224,7 +224,7 @@ func (j juryTest) gainSteps() []working.Block {
 		case len(ends) == 0:
 			item += ". Every positive gain satisfies this."
 		default:
-			item += tex.P(". The sides are equal at $K$ = %s, and the condition holds for %s.", tex.And(ends), rangeKey(gains, true).Shown())
+			item += tex.P(". The sides are equal at $K$ = %s, and the condition holds for %s.", tex.And(ends), decimalRange(gains).Shown())
 		}
 		if items, left = append(items, item), left.Intersect(gains); len(left) == 0 {
 			break

@@ -78,7 +78,7 @@ func (p *discreteProblem) pulseForm() working.Math {
 	for _, f := range factors {
 		den += tex.Power(tex.Paren(style.Poly(f.Poly, "z")), f.Power)
 	}
-	return tex.Frac(p.numeratorForm(), tex.Times("1", den))
+	return tex.Frac(p.numeratorForm(), den)
 }
 
 // transformSteps tabulates each partial fraction with its signal and the transform of that signal's samples.
@@ -103,8 +103,13 @@ func (p *discreteProblem) transformSteps(signal poly.Ratio) []working.Block {
 			discreteFraction(top, image, pair, mode.Power+1, "z", p.style()).Inline(),
 		})
 	}
+	apart := ""
+	if p.hasGain {
+		apart = ", apart from the factor $K$,"
+	}
 	return []working.Block{
-		paragraph("Split $%s$ into partial fractions, and transform each with $T = %s$ s. A pole at $s = p$ gives one at $z = e^{pT}$.", written, tex.Exact(p.period)),
+		paragraph("The function to transform%s is", apart), formula(written),
+		paragraph("Split it into partial fractions, and transform each with $T = %s$ s. A pole at $s = p$ gives one at $z = e^{pT}$.", tex.Exact(p.period)),
 		table,
 	}
 }

@@ -164,7 +164,7 @@ func (p *discreteProblem) rangeSlips() []Slip {
 	var slips []Slip
 	add := func(name string, why working.Prose, set poly.Set) {
 		if len(set) > 0 {
-			slips = append(slips, Slip{name, why, rangeKey(set, true)})
+			slips = append(slips, Slip{name, why, decimalRange(set)})
 		}
 	}
 	if p.sampled != nil && !p.plant.HasDelay() {
@@ -175,7 +175,7 @@ func (p *discreteProblem) rangeSlips() []Slip {
 	}
 	conditions := newJuryTest(p.characteristic, p.style()).conditions()
 	for i, missed := range conditions {
-		set := discretePositiveGains
+		set := positiveGains
 		for _, c := range slices.Delete(slices.Clone(conditions), i, i+1) {
 			set = set.Intersect(c.gains())
 		}
@@ -183,7 +183,7 @@ func (p *discreteProblem) rangeSlips() []Slip {
 	}
 	return append(slips, p.slipped(func(m poly.Multi) answer.Key {
 		if stable := discreteGains(m); len(stable) > 0 && m.Degree("K") > 0 {
-			return rangeKey(stable, true)
+			return decimalRange(stable)
 		}
 		return nil
 	})...)
@@ -211,7 +211,7 @@ func (p *discreteProblem) rootEvidence(answer.Value) working.Prose {
 }
 
 func (p *discreteProblem) rangeEvidence(v answer.Value) working.Prose {
-	gain, claimed, ok := disputedGain(v, rangeKey(p.stable, true))
+	gain, claimed, ok := disputedGain(v, decimalRange(p.stable))
 	if !ok {
 		return ""
 	}

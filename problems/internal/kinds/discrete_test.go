@@ -73,7 +73,7 @@ func TestJuryConditionsGiveTheStableRange(t *testing.T) {
 		for range 1 + r.IntN(6) {
 			p = p.Mul(poly.Symbol("z")).Add(poly.Ints(r.Int64N(3)-1, r.Int64N(7)-3).In("K"))
 		}
-		set := discretePositiveGains
+		set := positiveGains
 		for _, c := range newJuryTest(p, tex.Short).conditions() {
 			set = set.Intersect(c.gains())
 		}

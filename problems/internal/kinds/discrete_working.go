@@ -24,7 +24,7 @@ func (p *discreteProblem) working(asked Asked) []working.Block {
 	}
 	if !asked.Any("characteristic", "stability", "outside", "range") {
 		if open, ok := p.openLoop(); ok {
-			blocks = append(blocks, discreteFigure(tex.P("Poles (×) and zeros (○) of $%s$, with the unit circle.", p.pulseName()), discretePlane(open.Poles(), open.Zeros())))
+			blocks = append(blocks, discreteFigure(tex.P("The poles (×) of $%s$ are %s. Its zeros (○) and the unit circle are shown too.", p.pulseName(), tex.Roots(open.Poles())), discretePlane(open.Poles(), open.Zeros())))
 		}
 		return blocks
 	}
@@ -56,13 +56,16 @@ func (p *discreteProblem) characteristicSteps(asked Asked) []working.Block {
 	case p.sampled == nil:
 		blocks, equation = append(blocks, p.system.Derivation()...), tex.Whole.Multi(p.characteristic, "z")+" = 0"
 	case p.system.Form == Closed:
-		blocks = append(blocks, paragraph("The poles are the roots of the denominator of $T(z)$:"), formula(equation))
+		blocks = append(blocks, paragraph("The poles are the roots of the denominator of $T(z)$."))
 	default:
 		blocks = append(blocks, paragraph("The closed-loop poles are the roots of $1 %s %s = 0$. Clearing the denominator,", sign, p.pulseName()),
-			formula(tex.F("%s %s %s = 0", tex.Paren(p.style().Poly(p.sampled.Den, "z")), sign, tex.Paren(p.numeratorForm())), equation))
+			formula(tex.F("%s %s %s = 0", tex.Paren(p.style().Poly(p.sampled.Den, "z")), sign, tex.Paren(p.numeratorForm()))))
 	}
 	if asked.Any("characteristic") {
-		blocks = append(blocks, result("Characteristic equation: $%s$", equation))
+		return append(blocks, result("Characteristic equation: $%s$", equation))
+	}
+	if p.sampled != nil {
+		blocks = append(blocks, formula(equation))
 	}
 	return blocks
 }
@@ -86,6 +89,8 @@ func (p *discreteProblem) rootSteps(asked Asked) []working.Block {
 	blocks := []working.Block{step("The roots")}
 	if factors := p.fixed().Factors(); !p.rounded() && (len(factors) > 1 || factors[0].Power > 1) {
 		blocks = append(blocks, paragraph("The polynomial factorises as $%s$.", tex.Factored(p.fixed(), "z")))
+	} else {
+		blocks = append(blocks, paragraph("Solving $P(z) = 0$ gives these roots."))
 	}
 	// The exact count says which of the roots, in order of size, are inside, on and outside.
 	table, before := working.Table{Header: []working.Prose{"Root", "$|z|$", "Unit circle"}}, 0
@@ -155,7 +160,7 @@ func (p *discreteProblem) rangeSteps() []working.Block {
 			text += tex.P(" At $K = %s$ the roots reach the circle at %s.", tex.Float(end.gain), tex.And(slices.Compact(places)))
 		}
 	}
-	return append(blocks, working.Paragraph{Text: text}, result("Range of $K$ for stability: %s", rangeKey(p.stable, true).Shown()))
+	return append(blocks, working.Paragraph{Text: text}, result("Range of $K$ for stability: %s", p.rangeKey().Shown()))
 }
 
 // gainFigure draws the paths of the roots where K enters linearly, and otherwise the roots at one gain.
@@ -175,9 +180,7 @@ func (p *discreteProblem) gainFigure() working.Figure {
 		return slices.DeleteFunc(p.Roots(), func(r poly.Root) bool { return cmplx.Abs(r.Value) > 4 })
 	}
 	plot := discretePlane(inView(den), inView(num))
-	for i := range plot.Markers {
-		plot.Markers[i].Label = ""
-	}
+	plot.X.Min, plot.X.Max = plot.X.Min-1, plot.X.Max+0.3
 	plot.Curves = append(plot.Curves, locusCurves(paths, 0, (plot.X.Max-plot.X.Min)/2)...)
 	for _, end := range p.ends() {
 		for _, z := range end.roots {
@@ -191,6 +194,10 @@ func (p *discreteProblem) gainFigure() working.Figure {
 func discretePlane(poles, zeros []poly.Root) working.Plot {
 	const points = 120
 	plot := poleMap("z", poles, zeros, -1, 1, 1i)
+	// Labels would cover the circle, so the text gives the values.
+	for i := range plot.Markers {
+		plot.Markers[i].Label = ""
+	}
 	circle := working.Curve{Stroke: working.Construction}
 	for i := range points + 1 {
 		circle.Points = append(circle.Points, planePoint(cmplx.Rect(1, 2*math.Pi*float64(i)/points)))

@@ -51,7 +51,7 @@ func solveNetwork(g *Given) *Solution {
 	} else {
 		n.solveSingle()
 	}
-	n.poles, n.zeros = n.transfer.Den.ExactRoots(), n.transfer.Num.ExactRoots()
+	n.poles, n.zeros = n.transfer.Poles(), n.transfer.Zeros()
 	s := &Solution{
 		Title:     tex.P("RC %s network", n.sort),
 		Wording:   tex.P("Analyse the %s network below. No current is drawn from its output.", n.sort),
@@ -134,12 +134,7 @@ func (n *network) solveBoth() {
 	num := networkFactor(n.taus[0]).Mul(networkFactor(n.taus[1]))
 	n.transfer = lti.New(num, num.Add(poly.Monomial(n.loading(), 1)))
 	// The poles lie a factor β outside the zeros, so β is the ratio of the fast pole to the fast zero.
-	shorter := n.taus[0]
-	if n.taus[1].Cmp(shorter) < 0 {
-		shorter = n.taus[1]
-	}
-	beta := n.transfer.Den.Compose(poly.Monomial(new(big.Rat).Inv(shorter), 1)).Reflect().RealRoots()[1]
-	n.ratio = answer.Number{Value: beta.Float(), Exact: tex.Closed(beta)}
+	n.ratio = answer.Number{Value: real(n.transfer.Poles()[0].Value / n.transfer.Zeros()[0].Value)}
 	centre, a, b := n.notch()
 	x := math.Sqrt(a * b)
 	n.peak, n.peakAt = networkPeak(a/b), centre*(x+math.Sqrt(x*x+4))/2
@@ -170,7 +165,7 @@ func networkTransferKey(g lti.TransferFunction) answer.Transfer {
 
 func (n *network) parts() []Part {
 	transfer := networkTransferKey(n.transfer)
-	transfer.Display = tex.Transfer(n.transfer, "s")
+	transfer.Display = n.factored()
 	parts := []Part{
 		{Name: "transfer", Prompt: `the transfer function $V_o(s)/V_i(s)$`, Key: transfer,
 			Slips: n.transferSlips, Plausible: n.plausibleTransfer, Evidence: n.transferEvidence},

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/cmplx"
+	"slices"
 
 	"github.com/polemark/polemark/analysis/poly"
 	"github.com/polemark/polemark/problems/internal/tex"
@@ -96,12 +97,29 @@ func (n *network) singleConstants(asked Asked) []working.Block {
 		blocks = append(blocks, result(`$%s = %s$ and $\tau = %s$ s`, n.symbol(), n.ratioValue(), tex.Value(n.taus[0])))
 	}
 	gain := n.transfer.Num.Coeff(0)
-	form := tex.Frac(tex.Poly(networkFactor(n.taus[0]), "s"), tex.Poly(n.transfer.Den, "s"))
-	return append(blocks, n.transferResult(asked, tex.Times(tex.Rat(gain), form)))
+	form := tex.Frac(tex.Rounded.Poly(networkFactor(n.taus[0]), "s"), tex.Rounded.Poly(n.transfer.Den, "s"))
+	return append(blocks, n.transferResult(asked, tex.Times(tex.Rounded(gain), form)))
+}
+
+// factored writes the transfer function by its poles and zeros, in decimals as component values deserve.
+func (n *network) factored() working.Math {
+	product := func(roots []poly.Root) working.Math {
+		var factors working.Math
+		for _, root := range slices.Backward(roots) {
+			factor := tex.Sum("s", tex.Float(-real(root.Value)))
+			if len(n.taus) == 1 {
+				return factor
+			}
+			factors += tex.Power(tex.Paren(factor), root.Multiplicity)
+		}
+		return factors
+	}
+	gain := new(big.Rat).Quo(n.transfer.Num.Lead(), n.transfer.Den.Lead())
+	return tex.Frac(tex.Times(tex.Rounded(gain), product(n.zeros)), product(n.poles))
 }
 
 func (n *network) transferResult(asked Asked, form working.Math) working.Block {
-	line := tex.F(`\frac{V_o(s)}{V_i(s)} = %s = %s`, form, tex.Transfer(n.transfer, "s"))
+	line := tex.F(`\frac{V_o(s)}{V_i(s)} = %s = %s`, form, n.factored())
 	if asked.Any("transfer") {
 		return result("$%s$", line)
 	}
@@ -118,10 +136,10 @@ func (n *network) bothConstants(asked Asked) []working.Block {
 	if asked.Any("tau") {
 		blocks = append(blocks, result(`$\tau_1 = %s$ s and $\tau_2 = %s$ s`, tex.Value(n.taus[0]), tex.Value(n.taus[1])))
 	}
-	factors := tex.Paren(tex.Poly(networkFactor(n.taus[0]), "s")) + tex.Paren(tex.Poly(networkFactor(n.taus[1]), "s"))
+	factors := tex.Paren(tex.Rounded.Poly(networkFactor(n.taus[0]), "s")) + tex.Paren(tex.Rounded.Poly(networkFactor(n.taus[1]), "s"))
 	return append(blocks,
 		paragraph(`The denominator multiplies out to $\tau_1\tau_2 s^2 + (\tau_1 + \tau_2 + \tau_{12})s + 1$, so`),
-		n.transferResult(asked, tex.Frac(factors, tex.Poly(n.transfer.Den, "s"))))
+		n.transferResult(asked, tex.Frac(factors, tex.Rounded.Poly(n.transfer.Den, "s"))))
 }
 
 func (n *network) rootSteps(asked Asked) []working.Block {
@@ -131,10 +149,10 @@ func (n *network) rootSteps(asked Asked) []working.Block {
 		den := n.transfer.Den.Monic()
 		blocks = []working.Block{
 			step("Poles and zeros"),
-			paragraph(`The zeros are at $-1/\tau_1$ and $-1/\tau_2$. The poles are the roots of $%s$:`, tex.Poly(den, "s")),
+			paragraph(`The zeros are at $-1/\tau_1$ and $-1/\tau_2$. The poles are the roots of $%s$:`, tex.Rounded.Poly(den, "s")),
 			formula(tex.F(`s = \frac{-%[1]s \pm \sqrt{%[2]s - 4 \times %[3]s}}{2}`, tex.Float(poly.Float(den.Coeff(1))),
 				tex.Float(math.Pow(poly.Float(den.Coeff(1)), 2)), tex.Float(poly.Float(den.Coeff(0))))),
-			boxedIf(asked.Any("poles", "zeros"), "The poles are %s, and the zeros are %s.", poles, zeros),
+			boxedIf(asked.Any("poles", "zeros"), "Poles: %s. Zeros: %s.", poles, zeros),
 		}
 		if asked.Any("ratio") {
 			blocks = append(blocks,

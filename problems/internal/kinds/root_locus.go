@@ -207,14 +207,21 @@ func statementWithGain(s System) []working.Block {
 	return []working.Block{diagram}
 }
 
-// usual is the same for every variant of a problem, since the asked parts must not change with the draw.
+// usual lists the features that this locus has. Whether it has break points is worth asking in any case.
 func (p locusProblem) usual() []string {
-	usual := []string{"real_axis", "asymptotes", "centroid", "break_points", "departure", "critical_gain", "frequency"}
-	if p.pointMath != "" {
-		usual = append(usual, "gain_at_point")
+	var usual []string
+	add := func(has bool, names ...string) {
+		if has {
+			usual = append(usual, names...)
+		}
 	}
-	if p.zetaSquared != nil {
-		usual = append(usual, "gain_for_zeta")
-	}
+	add(true, "real_axis")
+	add(len(p.Asymptotes()) > 1, "asymptotes", "centroid")
+	add(true, "break_points")
+	add(len(p.Departures()) > 0, "departure")
+	add(len(p.Arrivals()) > 0, "arrival")
+	add(len(p.study.critical) > 0, "critical_gain", "frequency")
+	add(p.pointMath != "", "gain_at_point")
+	add(p.zetaSquared != nil, "gain_for_zeta")
 	return usual
 }

@@ -82,7 +82,11 @@ func (r *rootLocus) marks() []working.Marker {
 		gains = append(gains, locus.Crossing{At: r.point, Gain: r.pointGain()})
 	}
 	for _, c := range gains {
-		pair(c.At, working.Dot, tex.P("$%s$, $K = %s$", tex.Complex(c.At), tex.Float(c.Gain)))
+		label := tex.P("$K = %s$", tex.Float(c.Gain))
+		if real(c.At) == 0 {
+			label = tex.Complex(c.At).Inline() + ", " + label
+		}
+		pair(c.At, working.Dot, label)
 	}
 	if centroid, _ := r.Centroid(); len(r.Asymptotes()) > 1 {
 		pair(complex(poly.Float(centroid), 0), working.Bare, "")
@@ -113,13 +117,17 @@ func (r *rootLocus) plot(marks []working.Marker, whole bool) working.Plot {
 	return plot
 }
 
-// locusCurves draws the branches for a view of the given radius.
+// locusCurves draws the branches for a view of the given radius. A branch is cut where it joins or leaves
+// the real axis, so that each stretch has its own arrow.
 func locusCurves(l locus.Locus, centre, radius float64) []working.Curve {
 	var curves []working.Curve
 	for _, branch := range l.Branches(centre, radius) {
-		curve := working.Curve{Arrows: 2}
-		for _, s := range branch {
+		curve := working.Curve{Arrows: 1}
+		for i, s := range branch {
 			curve.Points = append(curve.Points, planePoint(s))
+			if i > 0 && i < len(branch)-1 && imag(s) == 0 && (imag(branch[i-1]) == 0) != (imag(branch[i+1]) == 0) {
+				curves, curve.Points = append(curves, curve), []working.Point{planePoint(s)}
+			}
 		}
 		curves = append(curves, curve)
 	}

@@ -23,7 +23,7 @@ type locusPart struct {
 	evidence func(*rootLocus, answer.Value) working.Prose
 }
 
-// listed returns the parts of the construction, in its order.
+// listed returns the parts that the construction rules give, in their order.
 func (r *rootLocus) listed() []locusPart {
 	type l = rootLocus
 	breaks := func(name string, prompt working.Prose, away, in bool) locusPart {
@@ -51,7 +51,7 @@ func (r *rootLocus) listed() []locusPart {
 			(*l).pointKey, (*l).pointSlips, (*l).gainEvidence})
 	}
 	if r.zetaSquared != nil {
-		parts = append(parts, locusPart{"gain_for_zeta", tex.P(`the gain $K$ that gives a pair of closed-loop poles $\zeta = %s$`, r.zetaMath),
+		parts = append(parts, locusPart{"gain_for_zeta", tex.P(`the gain $K$ at which a pair of closed-loop poles has $\zeta = %s$`, r.zetaMath),
 			(*l).zetaKey, (*l).zetaSlips, (*l).gainEvidence})
 	}
 	return parts
@@ -205,6 +205,9 @@ var locusOnRealAxis = regexp.MustCompile(`^([^(]*)\((.+)[,;]\s*[ij]?0(?:\.0*)?[i
 func (k locusCentreKey) Mark(typed string, tol answer.Tolerance) answer.Judgement {
 	return k.Number.Mark(locusOnRealAxis.ReplaceAllString(typed, "$1 $2"), tol)
 }
+
+// Unwrap returns the number.
+func (k locusCentreKey) Unwrap() answer.Key { return k.Number }
 
 func (r *rootLocus) radius() answer.Number {
 	return answer.Number{Value: math.Sqrt(poly.Float(r.circle.RadiusSquared)), Exact: tex.Surd(poly.Sqrt(r.circle.RadiusSquared))}

@@ -19,7 +19,8 @@ import (
 func (p locusProblem) working(asked Asked) []working.Block {
 	return slices.Concat(
 		p.formSteps(asked), p.branchSteps(asked), p.realAxisSteps(asked), p.asymptoteSteps(asked), p.breakSteps(asked),
-		p.departureSteps(asked), p.arrivalSteps(asked), p.crossingSteps(asked), p.circleSteps(asked),
+		p.directionSteps(p.Departures(), "departure", "pole", asked), p.directionSteps(p.Arrivals(), "arrival", "zero", asked),
+		p.crossingSteps(asked), p.circleSteps(asked),
 		p.pointSteps(asked), p.zetaSteps(asked), []working.Block{step("The locus")}, p.figures(),
 	)
 }
@@ -144,18 +145,20 @@ func (r *rootLocus) asymptoteSteps(asked Asked) []working.Block {
 
 func (r *rootLocus) breakSteps(asked Asked) []working.Block {
 	blocks := []working.Block{step("Break points"), paragraph("Branches meet where the characteristic equation has a repeated root, which is where $dK/ds = 0$.")}
-	scale := new(big.Rat).Inv(r.Num.Lead())
-	num, den := r.Num.Monic(), r.Den.Scale(scale)
+	num, den, sign := r.Num.Monic(), r.Den.Scale(new(big.Rat).Inv(r.Num.Lead())), working.Math("-1")
+	if r.Phase() == 0 {
+		den, sign = den.Neg(), "1"
+	}
 	if num.Degree() == 0 {
-		blocks = append(blocks, formula(tex.F(`K &= -\frac{1}{L(s)} = %s`, tex.Times("-1", tex.Poly(den, "s"))),
-			tex.F(`\frac{dK}{ds} &= %s`, tex.Times("-1", tex.Poly(den.Derivative(), "s")))))
+		blocks = append(blocks, formula(tex.F(`K &= -\frac{1}{L(s)} = %s`, tex.Times(sign, tex.Poly(den, "s"))),
+			tex.F(`\frac{dK}{ds} &= %s`, tex.Times(sign, tex.Poly(den.Derivative(), "s")))))
 	} else {
 		top, bottom := tex.Poly(den, "s"), tex.Poly(num, "s")
 		product := func(a, b poly.Poly) working.Math {
 			return tex.F(`\left(%s\right)\left(%s\right)`, tex.Poly(a, "s"), tex.Poly(b, "s"))
 		}
-		blocks = append(blocks, formula(tex.F(`K &= -\frac{1}{L(s)} = -\frac{%s}{%s}`, top, bottom),
-			tex.F(`\frac{dK}{ds} &= -\frac{%s - %s}{\left(%s\right)^2}`, product(den.Derivative(), num), product(den, num.Derivative()), bottom)))
+		blocks = append(blocks, formula(tex.F(`K &= -\frac{1}{L(s)} = %s`, tex.Times(sign, tex.F(`\frac{%s}{%s}`, top, bottom))),
+			`\frac{dK}{ds} &= `+tex.Times(sign, tex.F(`\frac{%s - %s}{\left(%s\right)^2}`, product(den.Derivative(), num), product(den, num.Derivative()), bottom))))
 	}
 	blocks = append(blocks, r.candidateSteps()...)
 	for _, part := range []struct {
@@ -219,14 +222,6 @@ func locusFinding(s locus.Stationary) working.Prose {
 	return finding
 }
 
-func (r *rootLocus) departureSteps(asked Asked) []working.Block {
-	return r.directionSteps(r.Departures(), "departure", "pole", asked)
-}
-
-func (r *rootLocus) arrivalSteps(asked Asked) []working.Block {
-	return r.directionSteps(r.Arrivals(), "arrival", "zero", asked)
-}
-
 func (r *rootLocus) directionSteps(directions []locus.Directions, part, root string, asked Asked) []working.Block {
 	if len(directions) == 0 && !asked.Any(part) {
 		return nil
@@ -235,7 +230,8 @@ func (r *rootLocus) directionSteps(directions []locus.Directions, part, root str
 	for i, d := range directions {
 		at := tex.Complex(d.Root.Value)
 		if i == 0 {
-			blocks = append(blocks, paragraph("Apply the angle condition just beside the %s at $%s$. The vectors to it from the other poles and zeros have these angles.", root, at))
+			blocks = append(blocks, paragraph("Apply the angle condition just beside the %s at $%s$. "+
+				`The vectors to it make angles $\theta_p$ from the poles and $\theta_z$ from the zeros.`, root, at))
 		} else {
 			blocks = append(blocks, paragraph("Do the same beside the %s at $%s$.", root, at))
 		}
@@ -259,7 +255,7 @@ func (r *rootLocus) directionSteps(directions []locus.Directions, part, root str
 		for _, angle := range d.Angles {
 			angles = append(angles, locusAngle(angle))
 		}
-		blocks = append(blocks, paragraph("The %s is repeated, so its own angle counts %d times, and each of its branches has a direction of its own:", root, len(angles)),
+		blocks = append(blocks, paragraph("The %s is repeated, so its own angle counts once for each of its branches, and each has a different direction:", root),
 			formula(tex.F("%d%s &= %s = %s = %s", len(angles), name, symbols, numbers, locusAngle(total)),
 				tex.F(`%s &= \frac{%s + q \times 360^\circ}{%d} \equiv %s`, name, locusAngle(total), len(angles), tex.Join(angles, `,\; `))))
 	}

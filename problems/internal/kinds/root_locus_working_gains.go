@@ -28,6 +28,10 @@ func (r *rootLocus) circleSteps(asked Asked) []working.Block {
 	if _, constant := curve.Constant(); constant {
 		return append(blocks, paragraph(`That holds only for $\omega = 0$, so the locus never leaves the real axis.`), result("There is no circle."))
 	}
+	if terms, _ := curve.Size(); !r.round && terms > 12 {
+		return append(blocks, paragraph(`A circle would be a factor $(\sigma - c)^2 + \omega^2 - r^2$ of that imaginary part, meeting the real axis at two roots of $dK/ds$. `+
+			"Trying each pair of those roots finds no one circle that carries the locus."), result("There is no centre and no radius."))
+	}
 	curve = curve.Scale(new(big.Rat).Inv(curve.Terms()[0].Coeff))
 	blocks = append(blocks, paragraph(`That imaginary part has the factor $\omega$, which stands for the real axis. Dividing by it, and by a constant, leaves`),
 		formula(locusInPlane(curve)+" = 0"))
@@ -114,7 +118,7 @@ func (r *rootLocus) pointSteps(asked Asked) []working.Block {
 	}
 	return []working.Block{
 		step("Gain at the point"),
-		paragraph("First check the angle condition, with the vectors to $s = %s$ from the poles and zeros.", r.pointMath),
+		paragraph("First check the angle condition, with the vectors to $s = %s$ from the poles ($\\theta_p$) and the zeros ($\\theta_z$).", r.pointMath),
 		r.vectorTable(r.point, true),
 		formula(tex.F(`\sum\theta_z - \sum\theta_p = %s - %s = %s`, locusAngle(zeros), tex.Paren(locusAngle(poles)), locusAngle(zeros-poles))),
 		verdict, formula(r.magnitudeCondition(r.point)),
@@ -133,6 +137,9 @@ func (r *rootLocus) zetaSteps(asked Asked) []working.Block {
 	} else {
 		blocks = append(blocks, paragraph(`Poles with this damping ratio lie on the line at $\arccos\zeta = %s$ to the negative real axis, where $s = %s$ with $x > 0$. `+
 			"The locus can meet the line only where $K = -D(s)/N(s)$ is real.", locusAngle(math.Acos(r.zeta())*180/math.Pi), tex.Times(tex.Complex(d.Direction), "x")))
+		if max(r.Num.Degree(), r.Den.Degree()) <= 6 {
+			blocks = append(blocks, formula("D(s) &= "+locusAlong(r.Den, d.Direction), "N(s) &= "+locusAlong(r.Num, d.Direction)))
+		}
 		blocks = append(blocks, r.dampingRoots())
 	}
 	for _, c := range d.Rejected {
@@ -147,20 +154,41 @@ func (r *rootLocus) zetaSteps(asked Asked) []working.Block {
 	return append(blocks, result(`Gain for $\zeta = %s$: %s`, r.zetaMath, locusShown(r.zetaKey())))
 }
 
+// locusAlong writes p at s = x·direction, by its real and imaginary parts.
+func locusAlong(p poly.Poly, direction complex128) working.Math {
+	var re, im []working.Math
+	power := complex128(1)
+	for n := range p.Degree() + 1 {
+		c := withoutNoise(power) * complex(poly.Float(p.Coeff(n)), 0)
+		re, im = append(re, tex.Times(tex.Float(real(c)), tex.Power("x", n))), append(im, tex.Times(tex.Float(imag(c)), tex.Power("x", n)))
+		power *= direction
+	}
+	slices.Reverse(re)
+	slices.Reverse(im)
+	if tex.Sum(im...) == "0" {
+		return tex.Sum(re...)
+	}
+	return tex.Sum(tex.Sum(re...), tex.F(`j\left(%s\right)`, tex.Sum(im...)))
+}
+
 // dampingRoots solves the condition for the gain to be real on the damping line.
 func (r *rootLocus) dampingRoots() working.Block {
 	condition := r.damping.Condition
 	switch {
 	case condition.IsZero():
-		return paragraph("It is real all along the line, but never positive.")
+		return paragraph("The gain is real all along the line, but never positive.")
 	case condition.Degree() == 0:
-		return paragraph("Its imaginary part is not zero for any $x > 0$.")
+		return paragraph("The gain is not real for any $x > 0$.")
 	}
 	var roots []working.Prose
 	for _, x := range condition.PositiveRoots() {
 		roots = append(roots, tex.P("$x = %s$", tex.Real(x)))
 	}
-	text := tex.P("Setting its imaginary part to zero leaves $%s = 0$, ", tex.Poly(handSized(condition), "x"))
+	style := tex.Short
+	if condition.Primitive().Bits() > 20 {
+		style = tex.Rounded
+	}
+	text := tex.P("Setting the imaginary part of $K$ to zero leaves $%s = 0$, ", style.Poly(handSized(condition), "x"))
 	if len(roots) == 0 {
 		return working.Paragraph{Text: text + "which has no positive root."}
 	}
