@@ -175,7 +175,7 @@ func (p Problem) newCrossover(d *Design, loop lti.TransferFunction) (float64, Ch
 	crossovers, _ := frequency.PhaseCrossovers(loop)
 	for _, c := range crossovers {
 		if c.Frequency > 0 && c.Frequency < d.Present.Frequency {
-			return rounded(c.Frequency), AtHalfTurn
+			return c.Frequency, AtHalfTurn
 		}
 	}
 	return rounded(d.Present.Frequency / 2), Halved

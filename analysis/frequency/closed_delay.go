@@ -9,7 +9,7 @@ import (
 )
 
 // mostSteps limits the walk along the frequency axis of a delayed closed loop.
-const mostSteps = 200_000
+const mostSteps = 40_000
 
 // delayedLoop is the closed loop Top/(Den + Num·e^(-Delay·s)), whose gain has no algebraic turning points.
 type delayedLoop struct {

@@ -200,6 +200,14 @@ func TestSecondOrderBandwidthAndPeak(t *testing.T) {
 	}
 }
 
+// The loop gain is 0.00003, so the closed loop is the plant, with a ripple of that size and 4000 turns.
+func TestBandwidthFarAboveADelay(t *testing.T) {
+	w, err := Bandwidth(delayed(ratio(coeffs{3}, coeffs{10, 100000}), 5, 2), lti.Unity())
+	if err != nil || math.Abs(w-10000) > 3 {
+		t.Errorf("got %g (%v)", w, err)
+	}
+}
+
 func TestClosedLoopsWithoutBandwidthOrPeak(t *testing.T) {
 	if w, err := Bandwidth(ratio(coeffs{2, 1}, coeffs{1, 1}), lti.Unity()); err != nil || w != inf {
 		t.Errorf("a gain that rises has bandwidth %g (%v)", w, err)

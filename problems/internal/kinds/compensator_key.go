@@ -223,7 +223,9 @@ func (k *compensatorKey) nameOf(r design.Requirement) working.Prose {
 	switch rise := k.Conventions.Rise; {
 	case r.Quantity == design.SettlingTime:
 		name += tex.P(` ($%s\%%$ band)`, tex.Float(100*cmp.Or(k.Conventions.Band, 0.02)))
-	case r.Quantity == design.RiseTime && rise.To > 0:
+	case r.Quantity == design.RiseTime && rise.To == 0:
+		name += ` ($0\%$ to $100\%$; $10\%$ to $90\%$ without overshoot)`
+	case r.Quantity == design.RiseTime:
 		name += tex.P(` ($%s\%%$ to $%s\%%$)`, tex.Float(100*rise.From), tex.Float(100*rise.To))
 	}
 	return name
@@ -291,7 +293,9 @@ func (k *compensatorKey) stepFigure(gc lti.TransferFunction, f responseFigure) [
 	if err != nil {
 		return nil
 	}
-	f.Main, f.Specs = stepCurve(closed, f.Main.Legend), &info
+	if f.Main = stepCurve(closed, f.Main.Legend); k.inTime() {
+		f.Specs = &info
+	}
 	figure := f.figure()
 	figure.Small = true
 	return []working.Block{figure}

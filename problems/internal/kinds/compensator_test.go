@@ -158,6 +158,31 @@ func TestFeedbackKeepsOurDesignBack(t *testing.T) {
 	}
 }
 
+// Whatever is typed, marking and feedback end, and only a stable loop earns anything.
+func FuzzMarkDesign(f *testing.F) {
+	keys := []answer.Key{
+		designKey(f, `{type: lag-lead, G: 1/(s(s+1)(s+2)), spec: {Kv: 10, phase_margin: 50, gain_margin: 10, overshoot: 40, zeta: 0.2}}`),
+		designKey(f, `{type: lag, G: e^(-s)/(5s+1), spec: {Kp: 20, phase_margin: 50, gain_margin: 6, bandwidth: 0.1, resonant_peak: 3}}`),
+	}
+	for _, seed := range []string{"20(s+0.7)(s+0.15)/((s+7)(s+0.015))", "1e39(s+1)/(s+1e-39)", "1e-39s^8", "1/(s^2+1)^4", "e^(-1e30s)/(s+1)", "-1/(s+1)", "(5s+1)/(s+1e30)"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, typed string) {
+		for _, key := range keys {
+			if answer.IsBlank(typed) {
+				return
+			}
+			j := key.Mark(typed, answer.DefaultTolerance)
+			if j.Detail != nil {
+				j.Detail()
+			}
+			if j.Why == "" || j.Credit > 0 && !strings.Contains(string(j.Why), "is stable") {
+				t.Errorf("%q earns %g: %s", typed, j.Credit, j.Why)
+			}
+		}
+	})
+}
+
 func benchmarkDesigns() []string {
 	r := rand.New(rand.NewPCG(1, 1))
 	designs := make([]string, 1000)

@@ -3,6 +3,7 @@ package kinds
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/polemark/polemark/analysis/design"
 	"github.com/polemark/polemark/analysis/frequency"
@@ -245,6 +246,19 @@ func (w compensatorWorking) parameters() working.Block {
 	return formula(tex.Join(items, `, \quad `))
 }
 
+// atCrossover shows how the plant and the compensator share the gain and the phase at the design's crossover.
+func (w compensatorWorking) atCrossover() []working.Block {
+	gc := w.ours.Transfer()
+	crossover, _ := frequency.Nearest(frequency.GainCrossovers(w.Loop(gc)))
+	if !bodeInView(crossover) {
+		return nil
+	}
+	plantGain, plantPhase := w.plantBode().At(crossover.Frequency)
+	gain, phase := frequency.NewBode(gc).At(crossover.Frequency)
+	return []working.Block{paragraph(`It puts the crossover at $\omega = %s$ rad/s. There the plant has a gain of $%s$ dB, which the compensator's $%s$ dB cancels, `+
+		"and a phase of $%s$, to which the compensator adds $%s$.", tex.Float(crossover.Frequency), tex.Float(plantGain), tex.Float(gain), tex.Angle(plantPhase), tex.Angle(phase))}
+}
+
 func compensatorMargins(gain, phase frequency.Crossover) working.Prose {
 	text := working.Prose("The loop has no gain crossover, so its phase margin is infinite.")
 	if !math.IsInf(gain.Margin, 1) {
@@ -260,6 +274,9 @@ func (w compensatorWorking) verification() []working.Block {
 	var blocks []working.Block
 	if len(w.ours.Passes) != 1 || w.ours.Searched {
 		blocks = append(blocks, paragraph("The design that meets the specification has"), w.parameters())
+	}
+	if w.ours.Searched {
+		blocks = append(blocks, w.atCrossover()...)
 	}
 	gc, alone := w.ours.Transfer(), lti.Gain(w.ours.Compensator.Gain)
 	loop := w.Loop(gc)
@@ -289,8 +306,23 @@ func (w compensatorWorking) verification() []working.Block {
 		bodeFigure(loop, options))
 
 	figure := responseFigure{Caption: "Step response before and after compensation.", Main: responseCurve{Legend: "compensated"}}
+	runsAway := false
 	if closed, err := lti.Feedback(lti.Series(alone, w.G), w.H); err == nil && closed.Proper() {
-		figure.Compared = stepCurve(closed, "gain alone")
+		figure.Compared, runsAway = stepCurve(closed, "gain alone"), lti.CountRoots(closed.Den).Stability() == lti.Unstable
 	}
-	return append(blocks, w.stepFigure(gc, figure)...)
+	drawn := w.stepFigure(gc, figure)
+	if len(drawn) > 0 && runsAway {
+		endAtExit(drawn[0].(working.Figure).Plots[0])
+	}
+	return append(blocks, drawn...)
+}
+
+// endAtExit ends a plot's compared curve where it first leaves the window, before its swings fill it with stripes.
+func endAtExit(plot working.Plot) {
+	for i, curve := range plot.Curves {
+		exit := slices.IndexFunc(curve.Points, func(p working.Point) bool { return p.Y > plot.Y.Max || p.Y < plot.Y.Min-1e-9 })
+		if curve.Stroke == working.Compared && exit >= 0 {
+			plot.Curves[i].Points, plot.Curves[i].Legend = curve.Points[:exit+1], curve.Legend+" (unstable)"
+		}
+	}
 }

@@ -101,6 +101,15 @@ func cancellation(loop lti.TransferFunction) []working.Block {
 		"but its roots stay as poles of the closed loop.", tex.Factored(common, "s"))}
 }
 
+// illPosed warns of a loop whose gain tends to -1, so that its characteristic equation loses a root.
+func illPosed(loop lti.TransferFunction) []working.Block {
+	if loop.HasDelay() || loop.Characteristic().Degree() >= loop.Den.Degree() {
+		return nil
+	}
+	return []working.Block{paragraph("The loop gain tends to $-1$ at high frequency, so a closed-loop pole has gone to infinity. " +
+		"The verdict is on the finite poles; such a loop could not be built.")}
+}
+
 // bodeFactor writes a factor in time-constant form, without its power.
 func bodeFactor(f frequency.Factor) working.Math {
 	if imag(f.Root) == 0 {
@@ -155,7 +164,7 @@ func gainFormula(b frequency.Bode) working.Math {
 			return `\left(` + m + `\right)^{2}`
 		}
 		if im == "0" {
-			return `\left|` + re + `\right|`
+			return `{\left|` + re + `\right|}`
 		}
 		root := tex.F(`\sqrt{%s + %s}`, square(re), square(im))
 		if f.Power != 1 && f.Power != -1 {

@@ -28,7 +28,8 @@ func (m *margins) closedLoop(asked Asked) []working.Block {
 	if exact {
 		blocks = append(blocks, formula(`|T(j\omega)|^2 = `+tex.Frac(inOmega(frequency.SquaredMagnitude(closed.Num)), inOmega(frequency.SquaredMagnitude(closed.Den)))))
 	} else {
-		blocks = append(blocks, paragraph(`Because of the delay, $|T(j\omega)|$ is followed numerically up the frequency axis.`))
+		blocks = append(blocks, formula(`|T(j\omega)|^2 = \frac{|G|^2}{1 + 2|L| \cos \angle L + |L|^2}`),
+			paragraph(`The delay enters through $\angle L$, so this is no ratio of polynomials, and it is followed numerically up the frequency axis.`))
 	}
 	if asked.Any("bandwidth") {
 		blocks = append(blocks, m.bandwidthWorking(closed, exact)...)

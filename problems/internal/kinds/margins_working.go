@@ -216,11 +216,12 @@ func (m *margins) delayedCrossovers() []working.Block {
 func (m *margins) verdict(afterMargins bool) []working.Block {
 	blocks := []working.Block{step("Stability of the closed loop")}
 	if m.loop.HasDelay() && m.system.Form == Loop {
-		blocks = append(blocks, working.Paragraph{Text: marginsDelayedVerdict(m.loop)})
+		blocks = append(blocks, m.delayedVerdict()...)
 	} else {
 		characteristic := m.loop.Characteristic()
 		blocks = append(blocks, m.system.Derivation()...)
 		blocks = append(blocks, paragraph("Its roots are %s.", tex.Roots(characteristic.Roots())))
+		blocks = append(blocks, illPosed(m.loop)...)
 	}
 	if afterMargins && m.byMargins() != m.stability {
 		blocks = append(blocks, paragraph("The signs of the margins would suggest otherwise. For this loop they are no guide, and the poles decide."))
@@ -228,19 +229,12 @@ func (m *margins) verdict(afterMargins bool) []working.Block {
 	return append(blocks, result("The closed loop is %s.", stabilityWords(m.stability)))
 }
 
-func marginsDelayedVerdict(loop lti.TransferFunction) working.Prose {
-	d, err := frequency.Nyquist(loop)
-	switch {
-	case err != nil:
-		return "Both $1 + L(s)$ and its derivative are zero at $s = 0$, so the closed loop has a repeated pole at the origin."
-	case d.Endless:
-		return nyquistEndless
+func (m *margins) delayedVerdict() []working.Block {
+	d, err := frequency.Nyquist(m.loop)
+	if err != nil {
+		return []working.Block{paragraph("Both $1 + L(s)$ and its derivative are zero at $s = 0$, so the closed loop has a repeated pole at the origin.")}
 	}
-	text := tex.P(`With a delay the closed loop has infinitely many poles, so the Nyquist criterion counts them. The open loop has $P = %d$ poles in the `+
-		`right half-plane. The crossings of the real axis left of $-1$, mirror images and arcs at infinity included, give $N = %d$ clockwise `+
-		`encirclements. So $Z = N + P = %d$ closed-loop poles lie in the right half-plane.`, d.P, d.N, d.Z)
-	if d.Z == 0 && d.Stability != lti.Stable {
-		text += " But a pole lies on the imaginary axis."
-	}
-	return text
+	return append([]working.Block{paragraph("With a delay the closed loop has infinitely many poles, so the Nyquist criterion counts them: "+
+		"$Z = N + P$ lie in the right half-plane, where the open loop has $P = %d$ there and its curve goes clockwise round $-1$ a net $N$ times.", d.P)},
+		(&nyquist{Diagram: d, loop: m.loop}).counting()...)
 }

@@ -29,7 +29,7 @@ func (l nyquistLens) apply(z complex128) complex128 {
 }
 
 // infinity is the radius at which the nth arc is drawn.
-func (l nyquistLens) infinity(n int) float64 { return l.radius * (1 + nyquistRing + 0.12*float64(n)) }
+func (l nyquistLens) infinity(n int) float64 { return l.radius * (1 + nyquistRing + 0.2*float64(n)) }
 
 // nyquistSample is the loop gain at a frequency.
 type nyquistSample struct {
@@ -170,7 +170,7 @@ func (n *nyquist) mapPlot(samples []nyquistSample, lens nyquistLens) (working.Pl
 			end = cmplx.Conj(end)
 		}
 		points := slices.Concat([]working.Point{planePoint(lens.apply(start))},
-			arcPoints(0, lens.infinity(i), arc.From, -180*float64(arc.Order), 0.07*float64(max(arc.Order-2, 0))), []working.Point{planePoint(lens.apply(end))})
+			arcPoints(0, lens.infinity(i), arc.From, -180*float64(arc.Order), 0.12*float64(max(arc.Order-2, 0))), []working.Point{planePoint(lens.apply(end))})
 		plot.Curves = append(plot.Curves, working.Curve{Points: points, Stroke: working.Construction, Arrows: arc.Order})
 		if above > 0 && above < len(samples) {
 			plot.Curves = append(plot.Curves, working.Curve{Points: mirrored(points), Stroke: working.Construction, Arrows: arc.Order})

@@ -44,15 +44,12 @@ func (n *nyquist) openLoop(asked Asked) []working.Block {
 		blocks = append(blocks, formula(n.system.loopDefinition()))
 	}
 	blocks = append(blocks, cancellation(n.loop)...)
-	conclusion := paragraph("So $P = %d$.", n.P)
+	blocks = append(blocks, paragraph("Open-loop poles: %s. The right half-plane holds %s, so $P = %d$.",
+		tex.Roots(n.loop.Den.ExactRoots()), tex.Count(n.P, "pole", "poles"), n.P))
 	if asked.Any("P") {
-		conclusion = result("$P = %d$", n.P)
+		blocks = append(blocks, result("$P = %d$", n.P))
 	}
-	if n.loop.Den.Degree() == 0 {
-		return append(blocks, paragraph("The open loop has no poles."), conclusion)
-	}
-	return append(blocks, paragraph("The open-loop poles are %s, with %s in the right half-plane.",
-		tex.Roots(n.loop.Den.ExactRoots()), tex.Count(n.P, "pole", "poles")), conclusion)
+	return blocks
 }
 
 // detours lists the arcs that come from poles on the axis.
@@ -245,12 +242,21 @@ func (n *nyquist) tally() working.Table {
 
 func (n *nyquist) count() []working.Block {
 	blocks := []working.Block{step("Encirclements and the verdict")}
-	verdict := stabilityWords(n.Stability)
+	blocks = append(blocks, n.counting()...)
+	if n.Endless {
+		return append(blocks, result("The closed loop is unstable."))
+	}
+	return append(blocks, result("$N = %d$ and $Z = %d$, so the closed loop is %s.", n.N, n.Z, stabilityWords(n.Stability)))
+}
+
+// counting leads from the crossings and arcs to Z.
+func (n *nyquist) counting() []working.Block {
+	var blocks []working.Block
 	switch table := n.tally(); {
 	case n.Endless:
-		return append(blocks, paragraph(nyquistEndless), result("The closed loop is unstable."))
+		return []working.Block{paragraph(nyquistEndless)}
 	case n.Through:
-		blocks = append(blocks, n.through()...)
+		blocks = append(n.through(), illPosed(n.loop)...)
 	case len(table.Rows) == 0:
 		blocks = append(blocks, paragraph("To go round $-1$ the curve would have to pass over the real axis to its left. It nowhere does, so $N = 0$."))
 	default:
@@ -261,7 +267,7 @@ func (n *nyquist) count() []working.Block {
 	if n.Z == 0 && n.Stability != lti.Stable && !n.Through {
 		blocks = append(blocks, paragraph("No pole is in the right half-plane, but the cancelled factor leaves one on the axis."))
 	}
-	return append(blocks, result("$N = %d$ and $Z = %d$, so the closed loop is %s.", n.N, n.Z, verdict))
+	return blocks
 }
 
 // through explains the count where the curve passes through the critical point.
