@@ -93,7 +93,10 @@ func (p *panel) fitPlane() {
 	}
 	least := at(min(p.size.X, 130), min(p.size.Y, 90))
 	if p.x.fitted {
-		p.x.interval, least.X = p.x.widened(0.14*reach), min(p.size.X, 1.3*p.size.Y)
+		p.x.interval = p.x.widened(0.14 * reach)
+	}
+	if p.x.fitted || len(p.Curves)+len(p.Regions) == 0 {
+		least.X = min(p.size.X, 1.6*p.size.Y) // room for labels
 	}
 	if p.y.fitted {
 		p.y.interval = p.y.widened(0.12 * reach)
