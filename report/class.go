@@ -178,7 +178,7 @@ func (d *draft) items(items []marking.Item, most int) {
 
 // tally starts a line with a number of students.
 func tally(students int) typeset.Text {
-	return typeset.Join(typeset.Typed("\n"), typeset.Plain(strconv.Itoa(students)+"\u00a0\u00a0").Bold())
+	return typeset.Plain("\n" + strconv.Itoa(students) + "\u00a0\u00a0").Bold()
 }
 
 func (d *draft) wrongAnswers(items []marking.Item, most int) {

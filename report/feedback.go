@@ -74,6 +74,14 @@ func (p markedProblem) totals() (score, most float64) {
 
 func outOf(score, most float64) string { return number(score) + " / " + number(most) }
 
+// earned shows a dash, not a zero, while an answer awaits review.
+func earned(mark marking.Mark) string {
+	if mark.Verdict == marking.Review && mark.Score == 0 {
+		return "– / " + number(mark.Max)
+	}
+	return outOf(mark.Score, mark.Max)
+}
+
 func (d *draft) score(student *marking.Student) {
 	share := ""
 	if student.Max > 0 {
@@ -130,7 +138,7 @@ func (d *draft) markTable(problems []markedProblem) {
 		for i, mark := range problem.marks {
 			part := problem.Parts[i]
 			table.Rows = append(table.Rows, []typeset.Text{
-				typeset.Typed(problem.Label(part)), sentence(part.Prompt), verdict(part, mark), typeset.Plain(outOf(mark.Score, mark.Max)),
+				typeset.Typed(problem.Label(part)), sentence(part.Prompt), verdict(part, mark), typeset.Plain(earned(mark)),
 			})
 		}
 	}
@@ -139,7 +147,7 @@ func (d *draft) markTable(problems []markedProblem) {
 
 func (d *draft) explain(index int, part working.Part, mark marking.Mark, reveal bool) {
 	d.Together(func() {
-		d.Part(partLetter(index), sentence(part.Prompt), typeset.Join(verdict(part, mark), typeset.Plain(", "+outOf(mark.Score, mark.Max))).Bold())
+		d.Part(partLetter(index), sentence(part.Prompt), typeset.Join(verdict(part, mark), typeset.Plain(", "+earned(mark))).Bold())
 		if typed := strings.TrimSpace(mark.Answer); typed != "" {
 			d.Entry("You typed", typeset.Typed(shortened(typed, longestAnswer)))
 		} else {

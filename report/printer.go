@@ -97,7 +97,7 @@ func (d *draft) name(who *marking.Person) string {
 			"the name of student %q cannot be drawn, so the ID is printed; --font can supply a font that has its letters", who.ID))
 		return who.ID
 	}
-	return who.Name + " (" + who.ID + ")"
+	return strings.Join(strings.Fields(who.Name), " ") + " (" + who.ID + ")"
 }
 
 // joinKnown joins the items that are not empty.

@@ -176,7 +176,8 @@ func TestFeedbackExplainsTheScore(t *testing.T) {
 	student.Marks[0].Override = &marking.Override{Comment: "See me: $5 **fine**"}
 	p := newPrinter(t, Options{})
 	reader(t)(p.Feedback(testPaper(), student, false)).expect(t, true,
-		"earned 3 points, and the penalty for handing in late was 0.5 points", "review 1 answer, which may add up to 1 point", "See me: $5 **fine**")
+		"earned 3 points, and the penalty for handing in late was 0.5 points", "review 1 answer, which may add up to 1 point", "See me: $5 **fine**",
+		"Awaiting review – / 1")
 	student.Marks = student.Marks[1:]
 	if _, err := p.Feedback(testPaper(), student, false); err == nil {
 		t.Error("marks that do not match the paper were printed")

@@ -39,7 +39,7 @@ func paragraphs(text string) []Block {
 	var items []Prose
 	inItem := false
 	flush := func() {
-		if prose := AuthoredLine(strings.Join(pending, " ")); inItem {
+		if prose := sentences(strings.Join(pending, " ")); inItem {
 			items = append(items, prose)
 		} else if prose != "" {
 			blocks = append(blocks, Paragraph{prose})
@@ -66,9 +66,31 @@ func paragraphs(text string) []Block {
 	return blocks
 }
 
-// AuthoredLine reads one paragraph that an instructor wrote. Maths stands in $…$ or \(…\), and what is plainly
+// AuthoredLine reads what an instructor wrote as prose alone. Maths stands in $…$ or \(…\), and what is plainly
 // maths needs no marks: s^2, K/(s(s+1)), zeta = 0.5. A dollar sign that opens no formula, as in $5, is itself.
+// If the text has several of Authored's blocks, each starts a new line.
 func AuthoredLine(text string) Prose {
+	if !strings.Contains(strings.TrimSpace(text), "\n") {
+		return sentences(text)
+	}
+	var lines []string
+	for _, block := range Authored(text) {
+		switch b := block.(type) {
+		case Paragraph:
+			lines = append(lines, string(b.Text))
+		case Formula:
+			lines = append(lines, string(b.Lines[0].Inline()))
+		case List:
+			for _, item := range b.Items {
+				lines = append(lines, "• "+string(item))
+			}
+		}
+	}
+	return Prose(strings.Join(lines, "\n"))
+}
+
+// sentences reads the text of one paragraph.
+func sentences(text string) Prose {
 	text = strings.Join(strings.Fields(text), " ")
 	var prose Prose
 	start := 0

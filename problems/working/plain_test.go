@@ -73,6 +73,7 @@ func TestAuthoredLine(t *testing.T) {
 		"Take K/(s (s + 1)) as a plant":             "Take $K/(s (s + 1))$ as a plant",
 		"so zeta = 0.5 and Kv >= 20":                `so $\zeta = 0.5$ and $K_v >= 20$`,
 		"at omega_gc, 2*s**2":                       `at $\omega_{gc}$, $2 \cdot s^2$`,
+		"Rules:\n\n- one\n- s^2":                    "Rules:\n• one\n• $s^2$",
 		"It costs $5.":                              `It costs \$5.`,
 		"From $5 to $10, find $K$.":                 `From \$5 to \$10, find $K$.`,
 		"It costs $5 when $K$ is $2$.":              `It costs \$5 when $K$ is $2$.`,

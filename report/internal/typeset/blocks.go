@@ -3,6 +3,7 @@ package typeset
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/polemark/polemark/problems/working"
 )
@@ -15,7 +16,7 @@ func (g *Galley) Blocks(blocks []working.Block) {
 		switch block.(type) {
 		case working.Formula, working.List, working.Table, working.Array:
 			if is[working.Paragraph](blocks, i-1) {
-				g.Keep()
+				g.hold(introduction(blocks[i-1].(working.Paragraph)))
 			}
 		}
 		switch b := block.(type) {
@@ -30,7 +31,7 @@ func (g *Galley) Blocks(blocks []working.Block) {
 			// Results that follow one another share a box.
 			results = append(results, g.lines(Prose(b.Text), setting{bodySize, g.width - 2*resultMargin, displayStyle}, ragged)...)
 			if !is[working.Result](blocks, i+1) {
-				g.Keep()
+				g.hold(soft)
 				g.result(results)
 				results = nil
 			}
@@ -52,6 +53,14 @@ func (g *Galley) Blocks(blocks []working.Block) {
 			g.figure(b, "")
 		}
 	}
+}
+
+// introduction is how firmly a paragraph holds on to a display: firmly if its sentence runs on into it.
+func introduction(p working.Paragraph) bond {
+	if strings.HasSuffix(string(p.Text), ".") {
+		return soft
+	}
+	return strong
 }
 
 // is reports whether there is a block of type T at an index.

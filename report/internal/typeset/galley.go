@@ -26,6 +26,7 @@ type bond uint8
 
 const (
 	free   bond = iota
+	soft        // a page ends here only if it would otherwise be left very short
 	weak        // a page ends here only inside something that is longer than a page
 	strong      // a page never ends here, if there is any other way
 )
@@ -72,9 +73,11 @@ func (g *Galley) push(lines []box, gap float64, inner bond) []slab {
 }
 
 // Keep holds what was added last on the same page as what comes next.
-func (g *Galley) Keep() {
-	if len(g.slabs) > 0 {
-		g.slabs[len(g.slabs)-1].bond = strong
+func (g *Galley) Keep() { g.hold(strong) }
+
+func (g *Galley) hold(b bond) {
+	if last := len(g.slabs) - 1; last >= 0 {
+		g.slabs[last].bond = max(g.slabs[last].bond, b)
 	}
 }
 

@@ -12,8 +12,10 @@ func (p placed) slab() *slab { return &p.section.slabs[p.index] }
 
 func (p placed) bottom() float64 { return p.top + p.slab().height*p.scale }
 
-// tightest is how far a figure may shrink to stay on its page.
-const tightest = 0.78
+const (
+	tightest = 0.75 // how far a figure may shrink to stay on its page
+	shortest = 0.8  // a page that is less full than this gives up its soft bonds
+)
 
 // Pages counts the pages of a booklet.
 func (p *Press) Pages(b Booklet) int { return len(paginate(b.Sections, p.Galley().height)) }
@@ -81,8 +83,11 @@ func pageEnd(queue []placed, height float64) int {
 		return n
 	}
 	end := latest(free)
+	if end == 0 || queue[end-1].bottom() < shortest*height {
+		end = latest(soft)
+	}
 	group := end + 1
-	for group < len(queue) && queue[group-1].slab().bond != free {
+	for group < len(queue) && queue[group-1].slab().bond > soft {
 		group++
 	}
 	// Moving a group on is no use if it would not fit on the next page either.

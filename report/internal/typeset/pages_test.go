@@ -29,6 +29,14 @@ func TestAStepStaysWithItsArray(t *testing.T) {
 	}
 }
 
+func TestAPageIsNotLeftShortForASentenceThatHasEnded(t *testing.T) {
+	for text, want := range map[working.Prose]int{"The array follows.": 2, "The array is": 1} {
+		if pages := pagesAfter(newPress(t), 480, working.Paragraph{Text: text}, routhArray(14, "")); len(pages) != want {
+			t.Errorf("%q and its array are on %d pages, want %d", text, len(pages), want)
+		}
+	}
+}
+
 func TestNoLineOfAParagraphStandsAlone(t *testing.T) {
 	press := newPress(t)
 	text := working.Prose(strings.Repeat("Each row comes from the two rows above it. ", 14))

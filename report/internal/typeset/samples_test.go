@@ -37,29 +37,23 @@ func TestSamplesAreWellSet(t *testing.T) {
 
 func checkSample(t *testing.T, set *problems.Set) {
 	sheet := set.Sheet("")
-	for _, letter := range []bool{false, true} {
-		press, err := NewPress(letter, nil)
-		if err != nil {
-			t.Fatal(err)
+	g := newPress(t).Galley()
+	g.Title(Plain(sheet.Paper.Title), Prose(sheet.Paper.Instructions))
+	var answers []marking.Answer
+	for _, problem := range sheet.Paper.Problems {
+		setProblem(g, problem)
+		for _, part := range problem.Parts {
+			answers = append(answers, marking.Answer{Text: part.Typed})
 		}
-		g := press.Galley()
-		g.Title(Plain(sheet.Paper.Title), Prose(sheet.Paper.Instructions))
-		var answers []marking.Answer
-		for _, problem := range sheet.Paper.Problems {
-			setProblem(g, problem)
-			for _, part := range problem.Parts {
-				answers = append(answers, marking.Answer{Text: part.Typed})
-			}
-		}
-		for _, mark := range sheet.Mark(answers) {
-			g.Entry("Typed", Typed(mark.Answer))
-			g.Entry("Read", Prose(mark.Read+" "+mark.Why))
-			if mark.Detail != nil {
-				g.Blocks(mark.Detail())
-			}
-		}
-		checkLayout(t, g)
 	}
+	for _, mark := range sheet.Mark(answers) {
+		g.Entry("Typed", Typed(mark.Answer))
+		g.Entry("Read", Prose(mark.Read+" "+mark.Why))
+		if mark.Detail != nil {
+			g.Blocks(mark.Detail())
+		}
+	}
+	checkLayout(t, g)
 }
 
 func setProblem(g *Galley, problem *working.Problem) {

@@ -14,7 +14,7 @@ import (
 	"github.com/polemark/polemark/report/internal/typeset/font"
 )
 
-// Text is running text in several styles.
+// Text is running text in several styles. A newline in it ends a line.
 type Text []run
 
 type run struct {
@@ -31,7 +31,7 @@ func Prose(p working.Prose) Text { return Text{{source: string(p), prose: true}}
 // Plain is text that prints as it is.
 func Plain(text string) Text { return Text{{source: text}} }
 
-// Typed is text as it is typed, in a typewriter face and with its line breaks.
+// Typed is text as it is typed, in a typewriter face.
 func Typed(text string) Text { return Text{{source: text, style: font.Mono, quoted: true}} }
 
 // Join runs texts together.
@@ -235,7 +235,7 @@ func (c *compositor) words(row *pieceRow, text string, style font.Style, s setti
 	for text != "" {
 		end := strings.IndexAny(text, " \n")
 		if end == 0 {
-			if text[0] == '\n' && style == font.Mono {
+			if text[0] == '\n' {
 				row.cost = forced
 			}
 			row.gap, row.owed, text = space, true, text[1:]
