@@ -37,6 +37,8 @@ func objectSchema(keys []kinds.Option) *schema {
 		switch {
 		case key.Name == toleranceKey.Name:
 			value.Ref = "#/definitions/tolerance"
+		case slices.Contains(key.Choices, "true"):
+			value.Enum, value.Type = nil, []string{"boolean"}
 		case key.Choices != nil:
 		case key.Shape == kinds.Mapping:
 			value.Type = []string{"object"}
