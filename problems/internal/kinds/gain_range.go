@@ -100,7 +100,7 @@ func (r gainRange) equationSlips() []equationSlip {
 func (r gainRange) parts() []Part {
 	parts := append(r.gainStudy.Parts(), Part{Name: "critical_roots", Prompt: "all the closed-loop roots at the critical gain", Key: r.criticalRootsKey()})
 	keys := []func(*gainStudy) answer.Key{
-		func(g *gainStudy) answer.Key { return g.rangeKey() },
+		func(g *gainStudy) answer.Key { return plainRange(g.stable, g.positive) },
 		func(g *gainStudy) answer.Key { return g.criticalKey() },
 		(*gainStudy).frequencyKey,
 		(*gainStudy).criticalRootsKey,

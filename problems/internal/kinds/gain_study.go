@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/polemark/polemark/analysis/poly"
 	"github.com/polemark/polemark/analysis/routh"
@@ -20,8 +21,9 @@ type gainStudy struct {
 	line           stabilityLine
 	positive       bool // only K > 0 counts
 	array          routh.Symbolic
-	stable         poly.Set         // within the domain
-	critical       []routh.Critical // at the ends of stable that are inside the domain, rising
+	stable         poly.Set           // within the domain
+	critical       []routh.Critical   // at the ends of stable that are inside the domain, rising
+	column         func() []gainEntry // built when the working or a slip first needs it
 }
 
 // newGainStudy studies a polynomial in K and the named variable against the imaginary axis.
@@ -38,6 +40,7 @@ func (l stabilityLine) study(characteristic poly.Multi, positive bool) *gainStud
 		p = p.Neg()
 	}
 	g := &gainStudy{characteristic: p, variable: l.variable(), line: l, positive: positive, array: routh.NewSymbolic(p)}
+	g.column = sync.OnceValue(g.firstColumn)
 	g.stable = routh.StableGains(p).Intersect(g.domain())
 	for _, end := range g.stable.Ends() {
 		if g.domain().Contains(end) {
@@ -61,7 +64,14 @@ func (g *gainStudy) at(gain *big.Rat) poly.Poly {
 }
 
 // rangeKey is the key for a set of gains, cut to K > 0 if that is the domain.
-func rangeKey(set poly.Set, positive bool) answer.Range {
+func rangeKey(set poly.Set, positive bool) answer.Range { return rangeWith(set, positive, tex.Closed) }
+
+// plainRange is rangeKey without the closed forms, which take long to look for.
+func plainRange(set poly.Set, positive bool) answer.Range {
+	return rangeWith(set, positive, func(poly.Real) working.Math { return "" })
+}
+
+func rangeWith(set poly.Set, positive bool, closed func(poly.Real) working.Math) answer.Range {
 	if positive {
 		set = set.Intersect(poly.Set{{Low: &poly.Real{}}})
 	}
@@ -69,10 +79,10 @@ func rangeKey(set poly.Set, positive bool) answer.Range {
 	for _, i := range set {
 		interval := answer.Interval{Low: math.Inf(-1), High: math.Inf(1)}
 		if i.Low != nil {
-			interval.Low, interval.LowExact = i.Low.Float(), tex.Closed(*i.Low)
+			interval.Low, interval.LowExact = i.Low.Float(), closed(*i.Low)
 		}
 		if i.High != nil {
-			interval.High, interval.HighExact = i.High.Float(), tex.Closed(*i.High)
+			interval.High, interval.HighExact = i.High.Float(), closed(*i.High)
 		}
 		key.Intervals = append(key.Intervals, interval)
 	}
@@ -259,50 +269,4 @@ func rowPolynomial(array routh.Symbolic, row int) poly.Poly {
 		sum = sum.Add(poly.Monomial(c, array.Degree()-row-2*j))
 	}
 	return sum
-}
-
-// gainCondition is what one row of the array asks of K.
-type gainCondition struct {
-	row   int
-	entry poly.Ratio // the row's first entry
-	// test has the sign that the entry must have, where the rows above pass: its numerator alone, if that decides.
-	test poly.Ratio
-	set  poly.Set // where test is positive
-}
-
-// conditions lists what each row asks for its first entry to have this sign.
-func (g *gainStudy) conditions(sign int) []gainCondition {
-	var conditions []gainCondition
-	passed := g.domain()
-	for row := range g.array.Len() {
-		c := gainCondition{row: row, entry: entryInGain(g.array.Row(row)[0])}
-		c.test = c.entry.Scale(big.NewRat(int64(sign), 1))
-		num, den := c.test.Num(), c.test.Den()
-		if len(poly.Positive(den.Neg()).Intersect(passed)) == 0 {
-			c.test = num.Ratio()
-		} else if len(poly.Positive(den).Intersect(passed)) == 0 {
-			c.test = num.Neg().Ratio()
-		}
-		c.set = poly.Positive(c.test.Num().Mul(c.test.Den()))
-		conditions = append(conditions, c)
-		if passed = passed.Intersect(c.set); len(passed) == 0 {
-			break
-		}
-	}
-	return conditions
-}
-
-func entryInGain(e routh.Entry) poly.Ratio {
-	num, _ := e.Num.Poly("K")
-	den, _ := e.Den.Poly("K")
-	return num.Over(den)
-}
-
-// meeting is the part of the domain that meets all the conditions.
-func (g *gainStudy) meeting(conditions []gainCondition) poly.Set {
-	set := g.domain()
-	for _, c := range conditions {
-		set = set.Intersect(c.set)
-	}
-	return set
 }

@@ -23,7 +23,7 @@ func (g *gainStudy) rangeSlips() []Slip {
 	var slips []Slip
 	add := func(name string, why working.Prose, set poly.Set) {
 		if len(set) > 0 {
-			slips = append(slips, Slip{name, why, rangeKey(set, g.positive)})
+			slips = append(slips, Slip{name, why, plainRange(set, g.positive)})
 		}
 	}
 	if len(g.stable) > 1 {
@@ -54,12 +54,12 @@ func (g *gainStudy) rangeSlips() []Slip {
 // Flipping every determinant changes two rows in each four.
 func (g *gainStudy) flipped(changed func(row int) bool) poly.Set {
 	set := g.domain()
-	for row := range g.array.Len() {
-		entry := entryInGain(g.array.Row(row)[0])
+	for row, entry := range g.column() {
 		if changed(row) {
-			entry = entry.Neg()
+			set = set.Intersect(entry.where(-1))
+		} else {
+			set = set.Intersect(entry.where(1))
 		}
-		set = set.Intersect(poly.Positive(entry.Num().Mul(entry.Den())))
 	}
 	return set
 }
@@ -93,15 +93,22 @@ func oscillationSlips(frequencies []float64) []Slip {
 }
 
 // rangeEvidence finds a gain on which a student's range and the true one differ, and shows the roots there.
-func (g *gainStudy) rangeEvidence(value answer.Value) working.Prose {
-	gain, claimed, ok := disputedGain(value, g.rangeKey())
-	switch {
-	case !ok:
+func (g *gainStudy) rangeEvidence(value answer.Value) working.Prose { return g.evidenceIn("K", value) }
+
+// evidenceIn is rangeEvidence for a gain that goes by another name.
+func (g *gainStudy) evidenceIn(symbol working.Math, value answer.Value) working.Prose {
+	gain, claimed, ok := disputedGain(value, plainRange(g.stable, g.positive))
+	if !ok {
 		return ""
-	case claimed:
-		return tex.P("Your range includes $K = %s$, where %s.", tex.Exact(gain), g.rootsAt(gain))
 	}
-	return tex.P("Your range leaves out $K = %s$, where %s.", tex.Exact(gain), g.rootsAt(gain))
+	return tex.P("Your range %s $%s = %s$, where %s.", includesOrNot(claimed), symbol, tex.Exact(gain), g.rootsAt(gain))
+}
+
+func includesOrNot(claimed bool) string {
+	if claimed {
+		return "includes"
+	}
+	return "leaves out"
 }
 
 // disputedGain returns a round gain in the widest stretch that is in just one of a student's range and the key,
@@ -133,13 +140,14 @@ func disputedGain(value answer.Value, key answer.Range) (gain *big.Rat, claimed,
 	return gain, claimed, gain != nil
 }
 
-// rootsAt says, as a clause, where the rightmost roots are at a gain.
-func (g *gainStudy) rootsAt(gain *big.Rat) working.Prose {
-	p := g.at(gain)
+func (g *gainStudy) rootsAt(gain *big.Rat) working.Prose { return g.line.rightmostRoots(g.at(gain)) }
+
+// rightmostRoots says, as a clause, where the rightmost roots of a shifted polynomial are.
+func (l stabilityLine) rightmostRoots(p poly.Poly) working.Prose {
 	if p.Degree() < 1 {
 		return "the characteristic equation has no roots to place"
 	}
-	roots := g.line.unshift(p.Roots())
+	roots := l.unshift(p.Roots())
 	rightmost := roots[len(roots)-1].Value
 	subject := tex.P("the root $%s$ is", tex.Pair(rightmost))
 	if imag(rightmost) != 0 {
@@ -147,11 +155,11 @@ func (g *gainStudy) rootsAt(gain *big.Rat) working.Prose {
 	}
 	switch count := lti.CountRoots(p); {
 	case count.Right > 0:
-		return subject + " " + g.line.right()
+		return subject + " " + l.right()
 	case count.Axis > 0:
-		return subject + " " + g.line.on()
+		return subject + " " + l.on()
 	}
-	return tex.P("every root is %s (the nearest at $%s$)", g.line.left(), tex.Pair(rightmost))
+	return tex.P("every root is %s (the nearest at $%s$)", l.left(), tex.Pair(rightmost))
 }
 
 // strayFrom returns the first of a student's numbers that is not within 2% of a right one.
@@ -166,7 +174,7 @@ func strayFrom(typed, right []float64) (float64, bool) {
 }
 
 func (g *gainStudy) criticalEvidence(value answer.Value) working.Prose {
-	x, ok := strayFrom(typedGains(value), rangeEnds(answer.Intervals(g.rangeKey().Intervals), g.positive))
+	x, ok := strayFrom(typedGains(value), rangeEnds(answer.Intervals(plainRange(g.stable, g.positive).Intervals), g.positive))
 	if !ok {
 		return ""
 	}

@@ -41,7 +41,7 @@ func (g *gainStudy) rangeSteps(boxed bool) []working.Block {
 			"the equation that is left is stable too, so they join."))
 	}
 	if len(g.stable) > 0 {
-		blocks = append(blocks, g.line.gainLine(g.rangeKey()))
+		blocks = append(blocks, g.line.gainLine(plainRange(g.stable, g.positive)))
 	}
 	if boxed {
 		return append(blocks, result("Range of $K$ %s: %s", g.line.aim(), g.rangeKey().Shown()))
@@ -95,23 +95,23 @@ func (g *gainStudy) conditionText(c gainCondition) working.Prose {
 	switch {
 	case len(c.set) == 0:
 		return text + ", which no gain satisfies"
-	case len(c.set.Ends()) == 0:
+	case c.set[0] == poly.Interval{}:
 		return text + ", which every gain satisfies"
 	case c.test.Num().Degree()+c.test.Den().Degree() == 1:
 		return text + ", so " + rangeKey(c.set, false).Shown()
 	}
 	var zeros []working.Prose
 	for _, zero := range c.test.Num().RealRoots() {
-		zeros = append(zeros, tex.Real(zero).Inline())
+		if c.test.Num().Degree() <= 2 {
+			zeros = append(zeros, tex.Real(zero).Inline())
+		} else {
+			zeros = append(zeros, tex.Float(zero.Float()).Inline())
+		}
 	}
 	if len(zeros) > 0 {
 		text += ". It is zero at " + tex.And(zeros)
 	}
-	plain := rangeKey(c.set, false)
-	for i := range plain.Intervals {
-		plain.Intervals[i].LowExact, plain.Intervals[i].HighExact = "", ""
-	}
-	return text + ", and testing each side gives " + plain.Shown()
+	return text + ", and testing each side gives " + plainRange(c.set, false).Shown()
 }
 
 // inGainMath writes a polynomial in K of which only the sign matters.

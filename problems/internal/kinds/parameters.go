@@ -56,7 +56,7 @@ func solveParameters(g *Given) *Solution {
 	case stated:
 		s = p.solveMatch(g)
 	default:
-		s = p.solveRegion()
+		s = p.solveRegion(g)
 	}
 	if s == nil {
 		return nil
@@ -223,13 +223,13 @@ func (p parameterProblem) openingSteps(asked Asked) []working.Block {
 // eliminationSteps solves equations in the unknowns as far as one equation in one of them.
 func eliminationSteps(equations []poly.Multi, unknowns []string) []working.Block {
 	equations = slices.DeleteFunc(slices.Clone(equations), poly.Multi.IsZero)
-	if len(unknowns) < 2 || len(equations) != 2 {
+	if len(equations) != 2 || len(equations[0].Symbols())+len(equations[1].Symbols()) < 3 {
 		return nil
 	}
 	for _, name := range unknowns {
 		for i, e := range equations {
 			slope, constant := e.Coeff(name, 1).Constant()
-			if e.Degree(name) != 1 || !constant {
+			if e.Degree(name) != 1 || !constant || equations[1-i].Degree(name) < 1 {
 				continue
 			}
 			value := e.Coeff(name, 0).Neg().Scale(slope.Inv(slope))
@@ -237,8 +237,12 @@ func eliminationSteps(equations []poly.Multi, unknowns []string) []working.Block
 				oneUnknownSteps(equations[1-i].Substitute(name, value))...)
 		}
 	}
-	return append([]working.Block{paragraph("Eliminating $%s$ between the two leaves", tex.Symbol(unknowns[0]))},
-		oneUnknownSteps(parameters.Eliminate(equations[0], equations[1], unknowns[0]))...)
+	shared := unknowns[0]
+	if equations[0].Degree(shared) < 1 || equations[1].Degree(shared) < 1 {
+		shared = unknowns[1]
+	}
+	return append([]working.Block{paragraph("Eliminating $%s$ between the two leaves", tex.Symbol(shared))},
+		oneUnknownSteps(parameters.Eliminate(equations[0], equations[1], shared))...)
 }
 
 // oneUnknownSteps shows an equation in one symbol, in factors where it has them.

@@ -158,9 +158,7 @@ func (m matchProblem) working(asked Asked) []working.Block {
 	if len(m.Ends) == 2 && len(m.Unknowns) == 2 {
 		for _, first := range m.Ends[0].Equations {
 			for _, second := range m.Ends[1].Equations {
-				if steps := eliminationSteps([]poly.Multi{first, second}, m.Unknowns); len(steps) > 0 {
-					blocks = append(append(blocks, paragraph("Take $%s = 0$ with $%s = 0$.", positiveFirst(first), positiveFirst(second))), steps...)
-				}
+				blocks = append(blocks, m.pairSteps(first, second)...)
 			}
 		}
 	}
@@ -178,6 +176,15 @@ func (m matchProblem) working(asked Asked) []working.Block {
 	return append(blocks, m.study.line.gainLine(m.study.rangeKey()))
 }
 
+// pairSteps solves an equation from one end with an equation from the other.
+func (m matchProblem) pairSteps(first, second poly.Multi) []working.Block {
+	both := tex.P("$%s = 0$ and $%s = 0$", positiveFirst(first), positiveFirst(second))
+	if !slices.ContainsFunc(m.Candidates, func(c parameters.Candidate) bool { return c.Sign(first) == 0 && c.Sign(second) == 0 }) {
+		return []working.Block{paragraph("The pair %s gives no solution.", both)}
+	}
+	return append([]working.Block{paragraph("Take the pair %s.", both)}, eliminationSteps([]poly.Multi{first, second}, m.Unknowns)...)
+}
+
 func (m matchProblem) endSteps(end parameters.End) []working.Block {
 	gain := tex.Exact(end.Gain)
 	switch {
@@ -185,6 +192,13 @@ func (m matchProblem) endSteps(end parameters.End) []working.Block {
 		return []working.Block{paragraph("At $K = %s$ no values of %s make one of them zero.", gain, symbolsProse(m.Unknowns))}
 	case slices.ContainsFunc(end.Equations, poly.Multi.IsZero):
 		return []working.Block{paragraph("At $K = %s$ one of them is zero whatever the values of %s.", gain, symbolsProse(m.Unknowns))}
+	}
+	if len(m.Unknowns) > 1 {
+		var choices []working.Prose
+		for _, e := range end.Equations {
+			choices = append(choices, tex.P("$%s = 0$", positiveFirst(e)))
+		}
+		return []working.Block{paragraph("At $K = %s$ that needs %s.", gain, tex.Join(choices, " or "))}
 	}
 	blocks := []working.Block{paragraph("At $K = %s$ that needs", gain)}
 	for i, e := range end.Equations {

@@ -63,11 +63,12 @@ func (p parameterProblem) solveOscillation(g *Given) *Solution {
 	for i := range parts {
 		rejected := parts[i].Slips
 		parts[i].Slips = func() []Slip { return append(rejected(), o.slips(i)...) }
+		parts[i].Evidence = func(value answer.Value) working.Prose { return o.evidence(o.Unknowns[i], value) }
 	}
 	if len(parts) == 2 {
 		parts[1].Follows = followUnknown(o.Unknowns, o.Equations)
 	}
-	omega := math.Sqrt(poly.Float(o.square))
+	omega := o.frequency()
 	return &Solution{
 		Title:   "Values for sustained oscillation",
 		Wording: tex.P("Find %s so that %s oscillates steadily at $%s$ rad/s.", symbolsProse(o.Unknowns), p.system.Subject(), o.omega),
@@ -77,6 +78,18 @@ func (p parameterProblem) solveOscillation(g *Given) *Solution {
 		}),
 		Usual: o.Unknowns, Working: o.working, Degenerate: degenerateSolutions(o.Candidates),
 	}
+}
+
+func (o oscillationProblem) frequency() float64 { return math.Sqrt(poly.Float(o.square)) }
+
+// evidence puts a student's value for one unknown into the two conditions.
+func (o oscillationProblem) evidence(name string, value answer.Value) working.Prose {
+	typed, ok := typedUnknown(value)
+	first, second := o.Equations[0].Substitute(name, typed), o.Equations[1].Substitute(name, typed)
+	if common := first.GCD(second); !ok || common.IsZero() || len(common.Symbols()) > 0 {
+		return ""
+	}
+	return tex.P("With your value, the two conditions for this oscillation become $%s = 0$ and $%s = 0$, which cannot both hold.", positiveFirst(first), positiveFirst(second))
 }
 
 // slips solves the problem again with each usual mistake in it.
@@ -89,7 +102,7 @@ func (o oscillationProblem) slips(unknown int) []Slip {
 		return nil
 	}
 	slips := slipsFromEquations(loopEquationSlips(o.system), func(m poly.Multi) answer.Key { return key(m, o.square) })
-	if k := key(o.characteristic, shortDecimal(math.Sqrt(poly.Float(o.square)))); k != nil {
+	if k := key(o.characteristic, shortDecimal(o.frequency())); k != nil {
 		slips = append(slips, Slip{"ω used for ω²", `This is what $s^2 = -\omega$ gives. At $s = j\omega$, $s^2 = -\omega^2$.`, k})
 	}
 	return slips
@@ -113,7 +126,8 @@ func (o oscillationProblem) finding(c parameters.Candidate) working.Prose {
 	case o.at(c).IsZero():
 		return "every coefficient is then zero"
 	case c.Verdict == parameters.NoPair:
-		return tex.P(`the polynomial is then $%s$, which has no roots at $\pm j%s$. This solution came in when a fraction with a zero denominator was cleared`, polynomial, tex.Paren(o.omega))
+		return tex.P(`the polynomial is then $%s$, which has no roots at $%s$. This solution came in when a fraction with a zero denominator was cleared`,
+			polynomial, tex.Pair(complex(0, o.frequency())))
 	case rest.Degree() < 1:
 		return tex.P("the polynomial is then $%s$, with no other root", polynomial)
 	default:
@@ -135,7 +149,7 @@ func (o oscillationProblem) working(asked Asked) []working.Block {
 			`That equation must hold at $s^2 = -\omega^2 = -%s$. Cleared of fractions, the two conditions are`, tex.Rat(o.square)))
 	} else {
 		blocks = append(blocks, paragraph(`The $s^1$ row must be zero, with $s^2 + %s$ as the auxiliary polynomial. The shortest way to ask for both is to make `+
-			`$s = j%s$ a root of the characteristic equation. Its real part, and its imaginary part divided by $\omega$, then give`, tex.Rat(o.square), tex.Paren(o.omega)))
+			`$s = j\omega$ a root of the characteristic equation, with $\omega = %s$. Its real part, and its imaginary part divided by $\omega$, then give`, tex.Rat(o.square), o.omega))
 	}
 	blocks = append(blocks, formula(positiveFirst(o.Equations[0])+" &= 0", positiveFirst(o.Equations[1])+" &= 0"))
 	blocks = slices.Concat(blocks, eliminationSteps(o.Equations, o.Unknowns), candidateSteps(o.Unknowns, o.Candidates, asked, o.finding))
@@ -143,7 +157,7 @@ func (o oscillationProblem) working(asked Asked) []working.Block {
 		blocks = append(blocks, result("Frequency of oscillation: $%s$ rad/s", o.omega))
 	}
 	if i := slices.IndexFunc(o.Candidates, func(c parameters.Candidate) bool { return c.Verdict == parameters.Accepted }); i >= 0 {
-		omega := math.Sqrt(poly.Float(o.square))
+		omega := o.frequency()
 		roots := append(o.rest(o.Candidates[i]).Roots(), poly.Root{Value: complex(0, omega), Multiplicity: 1}, poly.Root{Value: complex(0, -omega), Multiplicity: 1})
 		blocks = append(blocks, stabilityLine{}.rootFigure(tex.P("The roots at %s.", pointProse(o.Candidates[i].Point)), roots))
 	}

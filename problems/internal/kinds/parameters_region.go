@@ -1,12 +1,16 @@
 package kinds
 
 import (
+	"math/big"
 	"slices"
 
+	"github.com/polemark/polemark/analysis/expr"
+	"github.com/polemark/polemark/analysis/lti"
 	"github.com/polemark/polemark/analysis/parameters"
 	"github.com/polemark/polemark/analysis/poly"
 	"github.com/polemark/polemark/problems/internal/answer"
 	"github.com/polemark/polemark/problems/internal/tex"
+	"github.com/polemark/polemark/problems/marking"
 	"github.com/polemark/polemark/problems/working"
 )
 
@@ -20,8 +24,11 @@ func (p parameterProblem) region() regionProblem {
 	return regionProblem{p, parameters.StableRegion(p.characteristic)}
 }
 
-func (p parameterProblem) solveRegion() *Solution {
+func (p parameterProblem) solveRegion(g *Given) *Solution {
 	r := p.region()
+	if r.tooLong() {
+		return g.Refuse(string(p.system.Form), regionTooLong)
+	}
 	s := &Solution{
 		Title:   "Region of stability",
 		Wording: tex.P("Find the conditions on %s under which %s is stable. Take %s to be positive.", symbolsProse(r.Symbols), p.system.Subject(), r.each()),
@@ -43,6 +50,10 @@ func (p parameterProblem) solveRegion() *Solution {
 // addRegion lets a problem that fixes its unknowns ask for the whole region too.
 func (p parameterProblem) addRegion(s *Solution) {
 	r, before := p.region(), s.Working
+	if r.tooLong() {
+		s.Refused = map[string]string{"region": regionTooLong}
+		return
+	}
 	s.Parts = append(s.Parts, r.part())
 	s.Working = func(asked Asked) []working.Block {
 		if asked.Any("region") {
@@ -50,6 +61,14 @@ func (p parameterProblem) addRegion(s *Solution) {
 		}
 		return before(asked)
 	}
+}
+
+const regionTooLong = "the conditions for stability are too long for anyone to type"
+
+// tooLong reports whether the key itself is past the limit on the length of an answer.
+func (r regionProblem) tooLong() bool {
+	key := r.key(r.Conditions)
+	return len(key.Typed()) > 200 && key.Mark(key.Typed(), answer.DefaultTolerance).Verdict == marking.Review
 }
 
 func (r regionProblem) each() working.Prose {
@@ -65,7 +84,7 @@ func (r regionProblem) never() bool {
 
 func (r regionProblem) part() Part {
 	return Part{
-		Name: "region", Prompt: tex.P("the conditions for stability on positive %s", symbolsProse(r.Symbols)), Key: r.key(r.Conditions),
+		Name: "region", Prompt: tex.P("the conditions for stability on positive %s", symbolsProse(r.Symbols)), Key: r.key(r.Conditions), Evidence: r.evidence,
 		Slips: func() []Slip {
 			var slips []Slip
 			for i, c := range r.Conditions {
@@ -81,6 +100,29 @@ func (r regionProblem) part() Part {
 			return slips
 		},
 	}
+}
+
+// evidence looks, among round values, for a point on which a student's region and the true one differ, and shows the roots there.
+func (r regionProblem) evidence(value answer.Value) working.Prose {
+	if len(r.Symbols) == 1 {
+		return newGainStudy(r.characteristic.Substitute(r.Symbols[0], poly.Symbol("K")), "s", true).evidenceIn(tex.Symbol(r.Symbols[0]), value)
+	}
+	inequalities, _ := value.(answer.Inequalities)
+	tenths := []int64{10, 20, 50, 5, 100, 2, 500, 2000}
+	for n := 0; n < 512 && len(inequalities) > 0; n++ {
+		p, at, place := r.characteristic, map[string]complex128{}, []working.Prose{}
+		for i, symbol := range r.Symbols {
+			x := big.NewRat(tenths[(n>>(3*(i%3))+i/3*n/5)%len(tenths)], 10)
+			p, at[symbol] = p.Substitute(symbol, poly.Constant(x)), complex(poly.Float(x), 0)
+			place = append(place, tex.P("$%s = %s$", tex.Symbol(symbol), tex.Exact(x)))
+		}
+		claimed := !slices.ContainsFunc(inequalities, func(e expr.Node) bool { z, err := e.Eval(at); return err != nil || real(z) <= 0 })
+		numbers, _ := p.Poly("s")
+		if count := lti.CountRoots(numbers); count.Axis == 0 && numbers.Degree() == r.array.Degree() && claimed != (count.Right == 0) {
+			return tex.P("Your region %s %s, where %s.", includesOrNot(claimed), tex.Join(place, ", "), stabilityLine{}.rightmostRoots(numbers))
+		}
+	}
+	return ""
 }
 
 // key is a range where there is just one symbol.

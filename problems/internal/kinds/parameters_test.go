@@ -38,6 +38,7 @@ func TestParametersKeys(t *testing.T) {
 
 func TestParametersRefusals(t *testing.T) {
 	for options, reason := range map[string]string{
+		"{G: K(s+a)/(s(s+1)^11)}":                                 "too long",
 		"{equation: s^2+s+1}":                                     "no unknown",
 		"{equation: s^3+as^2+bs+K, oscillates_at: 2}":             "two unknowns at most",
 		"{equation: s^3+as^2+4s+K, oscillates_at: 2}":             "not enough to fix K and a",
@@ -73,6 +74,9 @@ func TestParametersMistakes(t *testing.T) {
 		{oscillatingCubic, "a", "0", "rejected solution kept"},
 		{oscillatingCubic, "a", "1/2", "ω used for ω²"},
 		{oscillatingCubic, "K", "-2", "feedback sign reversed"},
+		{oscillatingCubic, "a", "3", "cannot both hold"},
+		{"{equation: s^3+(P+1)s^2+Ps+K}", "region", "K < P^2", "Your region leaves out $K = 1$, $P = 1$, where every root is in the left half-plane"},
+		{"{equation: s^3+as^2+as+4}", "region", "a > 1", "Your range includes $a = 1.5$"},
 		{statedCubic, "P", "-2", "rejected solution kept"},
 		{statedCubic, "P", "2", "With your value, the stable range is $0 < K < 6$"},
 		{"{equation: s^3+(P+1)s^2+Ps+K}", "region", "K > P^2+P", flippedDeterminant},

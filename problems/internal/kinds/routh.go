@@ -85,6 +85,10 @@ func solveRouth(g *Given) *Solution {
 		s.Title = "Relative stability by the Routh criterion"
 		s.Wording = tex.P("For %s, use the Routh criterion to place the roots against %s, which takes the part of the imaginary axis.", system.Subject(), line.name())
 	}
+	if newArrayKey(r).tooSteep() {
+		s.Parts = slices.DeleteFunc(s.Parts, func(p Part) bool { return p.Name == "array" })
+		s.Refused = map[string]string{"array": "its many zero first entries need powers of ε that are too high to type"}
+	}
 	if system.CommonFactor().Degree("s") > 0 {
 		s.Degenerate = "a pole and a zero cancel"
 	}

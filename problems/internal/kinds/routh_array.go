@@ -200,12 +200,20 @@ func (k arrayKey) rows() answer.Rows {
 	return cells(r.Array.Rows)
 }
 
+// tooSteep reports whether the key has a power of ε that an answer may not hold.
+func (k arrayKey) tooSteep() bool {
+	return slices.ContainsFunc(slices.Concat(k.rows()...), func(cell poly.Ratio) bool {
+		_, order := cell.NearZero()
+		return max(order, -order) > answer.MaxDegree/2
+	})
+}
+
 // Typed writes each entry without spaces, and a long one by its leading term.
 func (k arrayKey) Typed() string {
 	var rows []string
 	for _, row := range k.rows() {
 		long := slices.ContainsFunc(row, func(cell poly.Ratio) bool {
-			return ratioTerms(cell) > longestEntry || max(cell.Num().Bits(), cell.Den().Bits()) > 40
+			return ratioTerms(cell) > longestEntry || max(cell.Num().Degree(), cell.Den().Degree()) > 8 || max(cell.Num().Bits(), cell.Den().Bits()) > 40
 		})
 		var cells []string
 		for _, cell := range row {
@@ -246,7 +254,7 @@ func typedCell(cell poly.Ratio, leading bool) string {
 
 // briefCell writes an entry, or its leading term if it is long.
 func briefCell(cell poly.Ratio) working.Math {
-	if ratioTerms(cell) > longestEntry {
+	if ratioTerms(cell) > 5 {
 		return leadingTerm(cell)
 	}
 	return cellMath(cell, "ε")
@@ -266,6 +274,15 @@ func showRows(rows answer.Rows) working.Prose {
 
 // Shown lists the rows on one line.
 func (k arrayKey) Shown() working.Prose { return showRows(k.rows()) }
+
+// firstColumn lists the first entries of the rows.
+func (k arrayKey) firstColumn() working.Prose {
+	var entries []working.Prose
+	for _, row := range k.rows() {
+		entries = append(entries, briefCell(row[0]).Inline())
+	}
+	return tex.Join(entries, ", ")
+}
 
 // Form asks for one line a row.
 func (k arrayKey) Form(tol answer.Tolerance) answer.Form {

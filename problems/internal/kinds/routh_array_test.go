@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -12,6 +13,7 @@ import (
 	"github.com/polemark/polemark/analysis/routh"
 	"github.com/polemark/polemark/problems/internal/answer"
 	"github.com/polemark/polemark/problems/marking"
+	"github.com/polemark/polemark/problems/working"
 )
 
 func TestRightArrays(t *testing.T) {
@@ -148,4 +150,37 @@ func TestEverySpecialCaseIsSolvedAndMarked(t *testing.T) {
 		options := fmt.Sprintf("{equation: (%v)(%s), method: %s}", poly.Ints(coeffs...), factor, method)
 		t.Run(options, func(t *testing.T) { stabilityIsSound(t, solved(t, routhKind, options)) })
 	}
+}
+
+// Whatever is typed, marking, evidence and follow-through must all finish.
+func FuzzRouthArray(f *testing.F) {
+	var solutions []*Solution
+	for _, options := range []string{
+		"{equation: s^6+s^5+3s^4+3s^3+3s^2+2s+1}", "{equation: s^5+7s^4+6s^3+42s^2+8s+56, method: divide}",
+		"{equation: s^4+2s^2}", "{equation: s^5+1, method: reverse}", "{equation: s^3}", "{equation: s+1, sigma: -2}",
+	} {
+		s := solved(f, routhKind, options)
+		f.Add(uint8(len(solutions)), partOf(f, s, "array").Key.Typed())
+		f.Add(uint8(len(solutions)), "0 0; 0; ε -inf; 0 1 0; 0")
+		solutions = append(solutions, s)
+	}
+	f.Fuzz(func(t *testing.T, which uint8, typed string) {
+		s := solutions[int(which)%len(solutions)]
+		array := partOf(t, s, "array")
+		j := array.Key.Mark(typed, answer.DefaultTolerance)
+		if !(j.Credit >= 0 && j.Credit <= 1) || (j.Credit == 1) != (j.Verdict == marking.Correct) {
+			t.Fatalf("%q is %s with credit %g", typed, j.Verdict, j.Credit)
+		}
+		if j.Value == nil {
+			return
+		}
+		stabilityText(t, []working.Block{paragraph("%s %s %s", j.Read, j.Why, array.Evidence(j.Value))})
+		for _, part := range s.Parts {
+			for _, follow := range part.Follows {
+				if slices.Equal(follow.From, []string{"array"}) {
+					follow.Key([]answer.Value{j.Value})
+				}
+			}
+		}
+	})
 }

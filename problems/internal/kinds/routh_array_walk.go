@@ -42,10 +42,12 @@ func arrayLayouts(p poly.Poly, a routh.Analysis, method routh.Method) []arrayLay
 	}
 	if mirrored := a.Auxiliary.Degree(); mirrored > 0 {
 		quotient := arrayRun{of: reduced.Quo(a.Auxiliary)}
+		if method == routh.Divide {
+			layouts = append(layouts, arrayLayout{{reduced, mirrored - 1}})
+		}
 		for _, last := range []int{mirrored - 1, mirrored, 0} {
-			layouts = append(layouts, arrayLayout{{reduced, last}, quotient})
-			if method == routh.Divide && last == mirrored-1 {
-				layouts = append(layouts, arrayLayout{{reduced, last}})
+			if quotient.of.Degree() > 0 {
+				layouts = append(layouts, arrayLayout{{reduced, last}, quotient})
 			}
 		}
 		if a.Quotient != nil && quotient.of.Degree() >= 2 {
@@ -54,7 +56,10 @@ func arrayLayouts(p poly.Poly, a routh.Analysis, method routh.Method) []arrayLay
 	}
 	if pivot := a.Array.ZeroPivot(); pivot >= 0 || method == routh.Reverse {
 		reversed := arrayRun{of: reduced.Reverse()}
-		layouts = append(layouts, arrayLayout{reversed}, arrayLayout{{of: reversed.of.Neg()}}, arrayLayout{{of: reduced.Mul(poly.Ints(1, 1))}})
+		layouts = append(layouts, arrayLayout{reversed}, arrayLayout{{of: reduced.Mul(poly.Ints(1, 1))}})
+		if reversed.of.Lead().Sign() < 0 {
+			layouts = append(layouts, arrayLayout{{of: reversed.of.Neg()}})
+		}
 		if pivot >= 0 {
 			layouts = append(layouts, arrayLayout{{reduced, reduced.Degree() - pivot}, reversed})
 		}

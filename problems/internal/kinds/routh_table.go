@@ -1,8 +1,8 @@
 package kinds
 
 import (
+	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/polemark/polemark/analysis/lti"
 	"github.com/polemark/polemark/analysis/poly"
@@ -31,11 +31,12 @@ func crossProduct(a, aNext, b, bNext working.Math) working.Math {
 	return tex.F(`\frac{%s \times %s - %s \times %s}{%s}`, tex.Paren(b), tex.Paren(aNext), tex.Paren(a), tex.Paren(bNext), b)
 }
 
-// crossLines writes out how a row's entries come from the two rows above. Entries that just drop down are left out.
+// crossLines writes out how a row's entries come from the two rows above. It leaves out entries that
+// just drop down, and of a long row it gives only the first.
 func crossLines(label working.Math, upper, lower, row []working.Math) []working.Math {
 	var lines []working.Math
 	for j := 0; j+1 < len(lower) && j < len(row); j++ {
-		if j == 0 || lower[j+1] != "0" {
+		if j == 0 || lower[j+1] != "0" && len(row) <= 3 {
 			lines = append(lines, crossProduct(upper[0], upper[j+1], lower[0], lower[j+1])+" = "+row[j])
 		}
 	}
@@ -86,12 +87,19 @@ func (t routhTable) cells(cells routh.Cells) []working.Math {
 	return out
 }
 
-// cellMath writes an entry of an array. A fraction that nobody would carry by hand is written as a decimal.
 func cellMath(cell poly.Ratio, symbol string) working.Math {
-	if c, constant := cell.Constant(); constant && c.Denom().BitLen() > 5 && strings.Contains(string(tex.Rat(c)), `\frac`) {
-		return tex.Float(poly.Float(c))
+	if c, constant := cell.Constant(); constant {
+		return numberCell(c)
 	}
 	return tex.Ratio(cell, symbol)
+}
+
+// numberCell writes a number in an array. A fraction that nobody would carry by hand becomes a decimal.
+func numberCell(c *big.Rat) working.Math {
+	if _, ends := c.FloatPrec(); !ends && (c.Denom().BitLen() > 5 || c.Num().BitLen() > 10) {
+		return tex.Float(poly.Float(c))
+	}
+	return tex.Rat(c)
 }
 
 // leadingTerm writes how a function behaves for small ε.
@@ -100,7 +108,7 @@ func leadingTerm(r poly.Ratio) working.Math {
 	if order < 0 {
 		return tex.Frac(tex.Float(poly.Float(c)), tex.Power(`\epsilon`, -order))
 	}
-	return tex.Times(tex.Rat(c), tex.Power(`\epsilon`, order))
+	return tex.Times(numberCell(c), tex.Power(`\epsilon`, order))
 }
 
 // limitAtZero writes the limit of a function as ε falls to 0, with the side from which it reaches 0.
@@ -116,7 +124,7 @@ func limitAtZero(r poly.Ratio) working.Math {
 	case order > 0:
 		return "0^{" + sign + "}"
 	}
-	return tex.Rat(c)
+	return numberCell(c)
 }
 
 // block is the array down to row end, which is shown as it came out.
@@ -244,7 +252,7 @@ func symbolicArraySteps(array routh.Symbolic, variable string) []working.Block {
 			row.Cells, terms, total = append(row.Cells, cell), append(terms, n), total+n
 		}
 		for j, n := range terms {
-			if i >= 2 && (n > longestEntry || n > 2 && total > longestRow) {
+			if i >= 2 && (n > longestEntry && array.Degree() > 5 || n > 2 && total > longestRow) {
 				row.Cells[j], named = tex.F("r_{%d,%d}", power, j+1), true
 			}
 		}
@@ -261,8 +269,7 @@ func symbolicArraySteps(array routh.Symbolic, variable string) []working.Block {
 		blocks = append(blocks, paragraph("The cross-products are"), formula(lines...))
 	}
 	if named {
-		blocks = append(blocks, paragraph("The entries $r_{i,j}$ follow by the same rule, and are too long for the table. "+
-			"Only the signs of those in the first column matter, and the polynomials that decide them are written out below."))
+		blocks = append(blocks, paragraph("The entries $r_{i,j}$ follow by the same rule, and are too long for the table."))
 	}
 	return blocks
 }
@@ -279,12 +286,15 @@ func symbolicEntry(e routh.Entry) (working.Math, int) {
 		return cellMath(r, symbols[0]), ratioTerms(r)
 	}
 	if c, constant := e.Num.Constant(); constant && e.Den.Equal(poly.Int(1)) {
-		return cellMath(poly.New(c).Ratio(), "K"), 1
+		return numberCell(c), 1
 	}
 	above, _ := e.Num.Size()
 	below, _ := e.Den.Size()
 	if e.Den.Equal(poly.Int(1)) {
-		below = 0
+		// A common denominator is easier to read than a fraction in each term.
+		scale := new(big.Rat).Quo(e.Num.Primitive().Terms()[0].Coeff, e.Num.Terms()[0].Coeff)
+		den := poly.Constant(new(big.Rat).SetInt(scale.Num()))
+		e, below = routh.Entry{Num: e.Num.Mul(den), Den: den}, 0
 	}
 	return tex.Frac(positiveFirst(e.Num), positiveFirst(e.Den)), above + below
 }

@@ -37,6 +37,9 @@ func TestRouthRefusals(t *testing.T) {
 	} {
 		refused(t, routhKind, options, reason)
 	}
+	if s := solved(t, routhKind, "{equation: s^24+s+1}"); s.Refused["array"] == "" {
+		t.Error("an array that cannot be typed can be asked for")
+	}
 }
 
 func TestRouthWorkingFollowsTheMethod(t *testing.T) {

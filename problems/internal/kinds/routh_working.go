@@ -228,13 +228,13 @@ func (r routhStudy) conclusionSteps(asked Asked) []working.Block {
 func (r routhStudy) results(asked Asked) []working.Block {
 	var blocks []working.Block
 	if asked.Any("array") {
-		blocks = append(blocks, result("Routh array: %s", newArrayKey(r).Shown()))
+		blocks = append(blocks, result("Routh array: as above, with the first column %s", newArrayKey(r).firstColumn()))
 	}
 	if asked.Any("auxiliary") {
 		blocks = append(blocks, result("Auxiliary polynomial: %s", r.auxiliaryKey().Shown()))
 	}
 	if asked.Any("axis_roots") {
-		blocks = append(blocks, result("Roots %s: %s", r.line.on(), rootsKey(r.axisRoots(), "").Shown()))
+		blocks = append(blocks, result("Roots on %s: %s", r.line.short(), rootsKey(r.axisRoots(), "").Shown()))
 	}
 	if asked.Any("rhp", "lhp", "jw") && r.line.shifted() {
 		blocks = append(blocks, result("Roots: %d to the right of the line, %d on it and %d to its left.", r.count.Right, r.count.Axis, r.count.Left))

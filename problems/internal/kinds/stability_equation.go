@@ -124,7 +124,7 @@ func fromEquation(key func(poly.Multi) answer.Key) Follow {
 func withinRouthLimits(m poly.Multi, symbols ...string) bool {
 	_, bits := m.Primitive().Size()
 	n, inGain := m.Degree("s"), m.Degree("K")
-	return n >= 1 && n <= mostRouthDegree && n*inGain <= 48 && n*bits*max(inGain, 1) <= 4000 &&
+	return n >= 1 && n <= mostRouthDegree && n*inGain <= 30 && n*bits*max(inGain, 1) <= 4000 &&
 		!slices.ContainsFunc(m.Symbols(), func(symbol string) bool { return !slices.Contains(symbols, symbol) })
 }
 

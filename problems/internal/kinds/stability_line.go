@@ -110,9 +110,17 @@ func (l stabilityLine) shiftSteps(p poly.Multi) []working.Block {
 	}
 }
 
+// mostLabelledRoots is as many roots as a small figure has room to label.
+const mostLabelledRoots = 8
+
 // rootFigure maps roots in the s-plane, with the line.
 func (l stabilityLine) rootFigure(caption working.Prose, roots []poly.Root) working.Figure {
 	plot := poleMap("s", roots, nil, complex(l.at(), 0))
+	if len(roots) > mostLabelledRoots {
+		for i := range plot.Markers {
+			plot.Markers[i].Label = ""
+		}
+	}
 	if l.shifted() {
 		plot.Guides = []working.Guide{{At: l.at(), Vertical: true, Label: tex.P(`$\operatorname{Re} s = %s$`, tex.Exact(l.sigma))}}
 	}
