@@ -2,6 +2,8 @@ package typeset
 
 import (
 	"math"
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -100,4 +102,23 @@ func FuzzLayout(f *testing.F) {
 			t.Error(err)
 		}
 	})
+}
+
+func TestEveryDocumentedCommandIsDrawn(t *testing.T) {
+	page, err := os.ReadFile("../../../docs/notation.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, maths, _ := strings.Cut(string(page), "| Greek |")
+	table, _, _ := strings.Cut(maths, "\n\n")
+	commands := regexp.MustCompile(`\\[A-Za-z]+`).FindAllString(table, -1)
+	g := newPress(t).Galley()
+	for _, command := range commands {
+		if command != `\var` {
+			g.Blocks([]working.Block{formula(working.Math("a " + command + "{R}"))})
+		}
+	}
+	if checkLayout(t, g); len(commands) < 60 {
+		t.Errorf("found only %d commands", len(commands))
+	}
 }

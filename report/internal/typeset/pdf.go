@@ -43,7 +43,7 @@ func (p *Press) Print(file File) (pdf []byte, warnings []string, err error) {
 	doc.SetCreator("Polemark", false)
 	doc.SetLang("en-GB")
 
-	w := printing{Press: p, doc: doc, margins: p.Galley()}
+	w := printing{Press: p, doc: doc, margins: p.Galley(), resources: resources{numbers: map[string]int{}}}
 	merged := len(file.Booklets) > 1
 	for _, booklet := range file.Booklets {
 		pages := paginate(booklet.Sections, w.margins.height)

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/polemark/polemark/report/internal/typeset/font"
@@ -53,8 +52,9 @@ func (s *Section) form(from, to int) *form {
 // So they are added after fpdf has finished, as the incremental update of ISO 32000-1, section 7.5.6,
 // which replaces the empty resource dictionary that all its pages share.
 type resources struct {
-	fonts fontSet
-	forms []*form
+	fonts   fontSet
+	forms   []*form
+	numbers map[string]int // of the forms, by their data
 }
 
 // fpdfResources is the number of the object that is replaced.
@@ -62,9 +62,10 @@ const fpdfResources = 2
 
 // name adds a form. It goes by content, so that the bytes do not depend on what a section happened to have kept.
 func (r *resources) name(f *form) string {
-	i := slices.IndexFunc(r.forms, func(g *form) bool { return g.height == f.height && bytes.Equal(g.stream.Data, f.stream.Data) })
-	if i < 0 {
+	i, known := r.numbers[string(f.stream.Data)]
+	if !known {
 		i, r.forms = len(r.forms), append(r.forms, f)
+		r.numbers[string(f.stream.Data)] = i
 	}
 	return "X" + strconv.Itoa(i)
 }

@@ -64,10 +64,57 @@ func (c *column) takeIn(pieces []piece) {
 	}
 }
 
-func (t Table) spans(row []Text) bool { return t.Listing && len(row) == 1 }
+func (t Table) spans(cells int) bool { return t.Listing && cells == 1 }
+
+// cell is the text of a cell, and its pieces at the table's size with no limit on their width.
+type cell struct {
+	text   Text
+	pieces []piece
+}
+
+// tablePlan is a table with its header as the first row, and the measures that make it fit.
+type tablePlan struct {
+	Table
+	cells     [][]cell
+	widths    []float64
+	size, gap float64
+}
 
 // Table adds a table. Its text is wrapped, and then set smaller, until it fits.
 func (g *Galley) Table(t Table) {
+	p := g.planTable(t)
+	if len(p.cells) == 0 {
+		return
+	}
+	width := p.gap * float64(len(p.widths))
+	for _, w := range p.widths {
+		width += w
+	}
+	start, headed := len(g.slabs), len(t.Header) > 0
+	for i, row := range p.cells {
+		strips := g.tableRow(p, row)
+		p.ruleOff(strips, i, width)
+		for _, strip := range strips {
+			s := &g.push([]box{moved(strip, (g.width-width)/2, 0)}, 0, free)[0]
+			if headed {
+				s.header = len(g.slabs) - 1 - start
+			}
+			switch {
+			case t.spans(len(row)):
+				s.bond, s.bookmark = strong, row[0].text.plain()
+			case headed && i == 0, i == len(p.cells)-2:
+				s.bond = strong
+			case !t.Listing:
+				s.bond = weak
+			}
+		}
+	}
+	last := &g.slabs[len(g.slabs)-1]
+	g.slabs[start].before, last.after, last.bond = blockGap, blockGap, free
+}
+
+func (g *Galley) planTable(t Table) *tablePlan {
+	p := &tablePlan{Table: t}
 	rows := t.Rows
 	if len(t.Header) > 0 {
 		header := make([]Text, len(t.Header))
@@ -76,83 +123,54 @@ func (g *Galley) Table(t Table) {
 		}
 		rows = append([][]Text{header}, rows...)
 	}
-	if len(rows) == 0 {
-		return
-	}
-	var widths []float64
-	var size, gap float64
 	sizes := []float64{tableSize, 9, 8}
 	if t.Compact {
 		sizes = sizes[1:]
 	}
-	for _, size = range sizes {
-		columns := g.measure(t, rows, size)
-		gap = min(1.3*size, g.width/3/float64(len(columns)))
+	p.cells = make([][]cell, len(rows))
+	for _, p.size = range sizes {
+		columns := make([]column, 1)
+		for i, row := range rows {
+			p.cells[i] = make([]cell, len(row))
+			for j, text := range row {
+				p.cells[i][j] = cell{text, g.pieces(text, setting{p.size, unlimited, displayStyle})}
+				if j == len(columns) {
+					columns = append(columns, column{})
+				}
+				if !t.spans(len(row)) {
+					columns[j].takeIn(p.cells[i][j].pieces)
+				}
+			}
+		}
+		p.gap = min(1.3*p.size, g.width/3/float64(len(columns)))
 		var fits bool
-		if widths, fits = share(columns, g.width-gap*float64(len(columns)), t.Listing); fits {
+		if p.widths, fits = share(columns, g.width-p.gap*float64(len(columns)), t.Listing); fits {
 			break
 		}
 	}
-	total := gap * float64(len(widths))
-	for _, width := range widths {
-		total += width
-	}
-	left := (g.width - total) / 2
-	start := len(g.slabs)
-	for i, row := range rows {
-		strips := g.tableRow(t, row, widths, size, gap)
-		heading := i == 0 && len(t.Header) > 0
-		top, bottom := &strips[0], &strips[len(strips)-1]
-		if t.spans(row) {
-			shaded := moved(rule(total, top.height(), tint), 0, -top.descent)
-			shaded.add(*top, -total)
-			*top = shaded
-		}
-		if i == 0 {
-			top.place(rule(total, 0.8, Black), 0, top.ascent+0.5)
-		}
-		switch {
-		case i == len(rows)-1:
-			bottom.place(rule(total, 0.8, Black), 0, -bottom.descent-1.3)
-		case heading:
-			bottom.place(rule(total, 0.45, Black), 0, -bottom.descent-0.45)
-		case t.Listing && !t.spans(row):
-			bottom.place(rule(total, 0.25, hairline), 0, -bottom.descent-0.25)
-		}
-		for _, strip := range strips {
-			s := &g.push([]box{moved(strip, left, 0)}, 0, free)[0]
-			if len(t.Header) > 0 {
-				s.header = len(g.slabs) - 1 - start
-			}
-			if t.spans(row) {
-				s.bookmark = row[0].plain()
-			}
-			if heading || t.spans(row) || i == len(rows)-2 {
-				s.bond = strong
-			} else if !t.Listing && i < len(rows)-1 {
-				s.bond = weak
-			}
-		}
-	}
-	g.slabs[start].before, g.slabs[len(g.slabs)-1].after = blockGap, blockGap
-	g.slabs[len(g.slabs)-1].bond = free
+	return p
 }
 
-func (g *Galley) measure(t Table, rows [][]Text, size float64) []column {
-	columns := make([]column, 1)
-	for _, row := range rows {
-		if t.spans(row) {
-			continue
-		}
-		for j, cell := range row {
-			if j == len(columns) {
-				columns = append(columns, column{})
-			}
-			pieces := g.pieces(cell, setting{size, unlimited, displayStyle})
-			columns[j].takeIn(pieces)
-		}
+// ruleOff adds the rules and the shading of a row.
+func (p *tablePlan) ruleOff(strips []box, row int, width float64) {
+	top, bottom := &strips[0], &strips[len(strips)-1]
+	spans := p.spans(len(p.cells[row]))
+	if spans {
+		shaded := moved(rule(width, top.height(), tint), 0, -top.descent)
+		shaded.place(*top, 0, 0)
+		*top = shaded
 	}
-	return columns
+	if row == 0 {
+		top.place(rule(width, 0.8, Black), 0, top.ascent+0.5)
+	}
+	switch {
+	case row == len(p.cells)-1:
+		bottom.place(rule(width, 0.8, Black), 0, -bottom.descent-1.3)
+	case row == 0 && len(p.Header) > 0:
+		bottom.place(rule(width, 0.45, Black), 0, -bottom.descent-0.45)
+	case p.Listing && !spans:
+		bottom.place(rule(width, 0.25, hairline), 0, -bottom.descent-0.25)
+	}
 }
 
 // share divides room among columns, giving more to those with more text. It reports whether each has the least it needs.
@@ -193,25 +211,25 @@ func share(columns []column, room float64, fill bool) (widths []float64, fits bo
 }
 
 // tableRow sets a row as one strip, or as a strip for each line if it is too tall to move as one.
-func (g *Galley) tableRow(t Table, row []Text, widths []float64, size, gap float64) []box {
-	if t.spans(row) {
-		widths, t.Align = []float64{g.width - gap}, ""
+func (g *Galley) tableRow(p *tablePlan, row []cell) []box {
+	widths, align, size, gap := p.widths, p.Align, p.size, p.gap
+	if p.spans(len(row)) {
+		widths, align = []float64{g.width - gap}, ""
 	}
 	cells := make([][]box, len(row))
 	tallest := 0.0
 	x := gap / 2
 	for j, cell := range row {
-		// The least width of a column was measured with no limit, and a fraction keeps clear of its limit.
 		s := setting{size, widths[j], displayStyle}
-		pieces := g.pieces(cell, setting{size, unlimited, displayStyle})
+		pieces := cell.pieces
 		if slices.ContainsFunc(pieces, func(p piece) bool { return p.width > s.width+slack }) {
-			pieces = g.pieces(cell, s)
+			pieces = g.pieces(cell.text, s)
 		}
 		height := 0.0
 		for _, line := range broken(pieces, s.width, s.width, ragged) {
 			shift := 0.0
-			if j < len(t.Align) {
-				shift = (widths[j] - line.width) * alignment(t.Align[j])
+			if j < len(align) {
+				shift = (widths[j] - line.width) * alignment(align[j])
 			}
 			line = leaded(moved(line, x+shift, 0), size)
 			line.spaced = j > 0
@@ -232,7 +250,7 @@ func (g *Galley) tableRow(t Table, row []Text, widths []float64, size, gap float
 		}
 	}
 	padding := cellPadding
-	if t.Compact {
+	if p.Compact {
 		padding /= 3
 	}
 	strips[0].ascent += padding

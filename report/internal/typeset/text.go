@@ -57,10 +57,6 @@ func (t Text) In(colour Colour) Text { return t.with(func(r *run) { r.colour = c
 // Quoting marks t as repeating a student's text: a character that no font has is shown by its number, with no warning.
 func (t Text) Quoting() Text { return t.with(func(r *run) { r.quoted = true }) }
 
-func (t Text) empty() bool {
-	return !slices.ContainsFunc(t, func(r run) bool { return r.source != "" })
-}
-
 // plain is t as a bookmark shows it.
 func (t Text) plain() string {
 	var b strings.Builder
@@ -186,7 +182,9 @@ func (c *compositor) pieces(text Text, s setting) []piece {
 					style = font.Bold
 				}
 				c.words(&row, apostrophes(span.Text), style, s)
-				row.extend(c.mathPieces(span.Math, s, false))
+				for _, p := range c.mathPieces(span.Math, s, false) {
+					row.push(p)
+				}
 			}
 		}
 		for i := start; i < len(row.pieces); i++ {
@@ -222,14 +220,10 @@ func (r *pieceRow) push(p piece) {
 	r.pieces, r.gap, r.cost, r.owed = append(r.pieces, p), 0, 0, false
 }
 
-func (r *pieceRow) extend(pieces []piece) {
-	for _, p := range pieces {
-		r.push(p)
-	}
-}
-
 func (c *compositor) words(row *pieceRow, text string, style font.Style, s setting) {
-	text = c.drawable(text, style)
+	if text = c.drawable(text, style); text == "" {
+		return
+	}
 	space := c.library.Glyph(style, ' ').Advance * s.size
 	row.pieces = slices.Grow(row.pieces, strings.Count(text, " ")+1)
 	for text != "" {
@@ -252,7 +246,7 @@ func (c *compositor) words(row *pieceRow, text string, style font.Style, s setti
 		if hyphen := strings.IndexByte(word, '-'); hyphen >= 3 && hyphen < end-3 && style != font.Mono {
 			word = word[:hyphen+1]
 		}
-		row.extend(c.word(word, style, s))
+		c.word(row, word, style, s)
 		if text = text[len(word):]; len(word) < end {
 			row.cost, row.owed = hyphenCost, true
 		}
@@ -267,16 +261,15 @@ func isUnit(word string) bool {
 	return false
 }
 
-// word is one piece, or one for each character if it would not fit on a line.
-func (c *compositor) word(text string, style font.Style, s setting) []piece {
+// word adds one piece, or one for each character if it would not fit on a line.
+func (c *compositor) word(row *pieceRow, text string, style font.Style, s setting) {
 	if b := c.glyphs(text, style, s.size); b.width <= s.width {
-		return []piece{{box: b, cost: unbreakable}}
+		row.push(piece{box: b, cost: unbreakable})
+		return
 	}
-	var pieces []piece
 	for _, r := range text {
-		pieces = append(pieces, piece{box: c.glyphs(string(r), style, s.size), cost: hyphenCost})
+		row.push(piece{box: c.glyphs(string(r), style, s.size), cost: hyphenCost})
 	}
-	return pieces
 }
 
 // line sets text without breaking it.
