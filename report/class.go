@@ -178,7 +178,7 @@ func (d *draft) items(items []marking.Item, most int) {
 
 // tally starts a line with a number of students.
 func tally(students int) typeset.Text {
-	return typeset.Plain("\n" + strconv.Itoa(students) + "\u00a0\u00a0").Bold()
+	return typeset.Plain("\n" + strconv.Itoa(students) + "\u00a0×\u00a0").Bold()
 }
 
 func (d *draft) wrongAnswers(items []marking.Item, most int) {
@@ -192,7 +192,7 @@ func (d *draft) wrongAnswers(items []marking.Item, most int) {
 		note = typeset.Plain(fmt.Sprintf("in the hardest %d parts", len(shown))).In(typeset.Grey)
 	}
 	d.Heading(typeset.Plain("Commonest wrong answers"), note)
-	table := typeset.Table{Header: titles("Part", "Students and their answers", "Students and their mistakes"), Listing: true, Compact: true}
+	table := typeset.Table{Header: titles("Part", "Answers", "Named mistakes"), Listing: true, Compact: true}
 	for _, item := range shown {
 		var answers, mistakes typeset.Text
 		for _, wrong := range item.WrongAnswers[:min(len(item.WrongAnswers), commonest)] {

@@ -161,7 +161,7 @@ func (d *draft) explain(index int, part working.Part, mark marking.Mark, reveal 
 		if reveal {
 			d.Entry("Diagnosis", typeset.Prose(mark.Diagnosis).Quoting())
 			if mark.Verdict != marking.Correct || mark.FollowThrough || mark.Override != nil {
-				d.Entry("Answer", typeset.Prose(part.Key))
+				d.Entry("Right answer", typeset.Prose(part.Key))
 			}
 		}
 	})

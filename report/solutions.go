@@ -60,10 +60,10 @@ func (p *Printer) Key(paper *working.Paper, who *marking.Person) (Document, erro
 	return d.print()
 }
 
-// setQuestion keeps a question on one page with the first of its parts.
+// setQuestion keeps a question on one page, with the first of its parts if there is room.
 func setQuestion(g *typeset.Galley, problem *working.Problem) {
 	g.Together(func() { g.Blocks(problem.Question) })
-	g.Keep()
+	g.KeepLoosely()
 }
 
 // setWorking ends with a table of the answers where the working draws no conclusion of its own.

@@ -31,7 +31,7 @@ func (g *Galley) Blocks(blocks []working.Block) {
 			// Results that follow one another share a box.
 			results = append(results, g.lines(Prose(b.Text), setting{bodySize, g.width - 2*resultMargin, displayStyle}, ragged)...)
 			if !is[working.Result](blocks, i+1) {
-				g.hold(soft)
+				g.KeepLoosely()
 				g.result(results)
 				results = nil
 			}

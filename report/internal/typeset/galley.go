@@ -75,6 +75,9 @@ func (g *Galley) push(lines []box, gap float64, inner bond) []slab {
 // Keep holds what was added last on the same page as what comes next.
 func (g *Galley) Keep() { g.hold(strong) }
 
+// KeepLoosely does as Keep does, unless that would leave a page very short.
+func (g *Galley) KeepLoosely() { g.hold(soft) }
+
 func (g *Galley) hold(b bond) {
 	if last := len(g.slabs) - 1; last >= 0 {
 		g.slabs[last].bond = max(g.slabs[last].bond, b)
@@ -147,7 +150,7 @@ func (g *Galley) Note(text Text) { g.push(g.lines(text, g.setting(smallSize), ra
 
 // Entry adds text beside a label, both set in from the margin. Nothing is added for empty text.
 func (g *Galley) Entry(label string, text Text) {
-	const inset, indent = 22, 80
+	const inset, indent = 22, 82
 	s := setting{bodySize - 0.5, g.width - indent, displayStyle}
 	g.hanging(moved(g.line(Plain(label).In(Grey), smallSize), inset, 0), g.lines(text, s, ragged), indent, 2)
 }

@@ -195,10 +195,10 @@ func (c *compositor) pieces(text Text, s setting) []piece {
 	return row.pieces
 }
 
-// apostrophes curls those that stand inside a word.
+// apostrophes curls those that stand inside a word or end a plural.
 func apostrophes(text string) string {
 	for i := 1; i < len(text)-1; i++ {
-		if text[i] == '\'' && unicode.IsLetter(rune(text[i-1])) && text[i+1] >= 'a' && text[i+1] <= 'z' {
+		if text[i] == '\'' && unicode.IsLetter(rune(text[i-1])) && (text[i+1] >= 'a' && text[i+1] <= 'z' || text[i-1:i+2] == "s' ") {
 			text = text[:i] + "’" + text[i+1:]
 		}
 	}
