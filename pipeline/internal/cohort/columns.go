@@ -57,7 +57,7 @@ func (r *reader) fixedRoles(cells []string) map[int]header.Role {
 	for i, cell := range cells {
 		if entry := r.mapped(cell); entry >= 0 {
 			fixed[i] = targets[r.Columns[entry].Target]
-		} else if _, isPart := r.labels.Part(cell); isPart {
+		} else if _, isPart := r.labels.Part(cell); isPart || header.RoleOf(cell) != header.Other && len(r.labels.Find(cell)) > 0 {
 			fixed[i] = header.Other
 		}
 	}

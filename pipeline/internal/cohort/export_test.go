@@ -54,6 +54,8 @@ func TestGradeFiles(t *testing.T) {
 			"Student,ID,SIS User ID,SIS Login ID,Section,HW 2 (55011)\n\"Quill, Mara\",48213,007,mquill@example.edu,ME 360 A,15\n", append(told("warning scaled from 4 to 20"), leftOut...)},
 		{"Canvas, new column", "canvas", "", files{"roster.csv": "Student,ID,Section,Final Score\nPoints Possible,,,(read only)\n\"Quill, Mara\",48213,A,\n", "quillmara_48213_9_a.txt": "q1.a: a"},
 			"Student,ID,Section,HW 3\nPoints Possible,,,4\n\"Quill, Mara\",48213,A,3\n", nil},
+		{"Canvas, rearranged", "canvas", "", files{"roster.csv": "ID,Section,Student,HW 3 (1)\n,,Points Possible,inf\n48213,A,Mara Quill,\n", "quillmara_48213_9_a.txt": "q1.a: a"},
+			"Student,ID,Section,HW 3 (1)\nMara Quill,48213,A,3\n", nil},
 		{"Canvas, no roster", "canvas", "", files{"quillmara_48213_9_a.txt": "q1.a: a"}, "Student,ID,SIS User ID,SIS Login ID,Section,HW 3\n,48213,,,,3\n", told("note out of 4")},
 		{"Moodle", "moodle", "", rostered(moodleRoster), "First name,Last name,ID number,Email address,Assignment: HW 3 (Real)\nMara,Quill,007,mquill@example.edu,3\n", leftOut},
 		{"Moodle worksheet", "moodle", "", rostered(worksheetRoster),

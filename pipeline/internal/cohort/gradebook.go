@@ -70,17 +70,22 @@ func parseMax(text string) float64 {
 	return most
 }
 
+// canvasIdentity is the order in which Canvas wants whichever of these columns there are.
+var canvasIdentity = []string{"Student", "LastName", "FirstName", "ID", "SIS User ID", "SIS Login ID", "Integration ID", "Root Account", "Section"}
+
 // identityColumns lists the columns of an LMS's export that its import needs.
 func (r *Roster) identityColumns() (columns []int, err error) {
 	h := r.header
 	keep := header.Role.Identifies
 	switch {
-	case h.System == identity.Canvas: // its header is positional, and ends at Section
-		if r.column("Section") < 0 || r.column("ID") < 0 || r.column("ID") > 2 {
-			return nil, fmt.Errorf("%s is not a Canvas gradebook export in English: it must start Student, ID and have a Section column", r.Path)
+	case h.System == identity.Canvas:
+		for _, name := range canvasIdentity {
+			if i := r.column(name); i >= 0 {
+				columns = append(columns, i)
+			}
 		}
-		for i := range r.column("Section") + 1 {
-			columns = append(columns, i)
+		if r.column("Section") < 0 || r.column("Student") < 0 && r.column("LastName") < 0 {
+			return nil, fmt.Errorf("%s lacks the columns Student and Section, which Canvas's import needs; export the gradebook in English", r.Path)
 		}
 		return columns, nil
 	case h.System == identity.Brightspace: // it takes no names

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/polemark/polemark/pipeline/internal/cohort/header"
+	"golang.org/x/text/unicode/norm"
 )
 
 // OverrideRow is one row of an overrides table. Whether its student and part exist is for the caller to say.
@@ -60,10 +61,13 @@ func ReadOverrides(path string) (rows []OverrideRow, sha256 string, err error) {
 	return rows, t.SHA256, nil
 }
 
-var plainNumber = regexp.MustCompile(`^[-+]?(\d{1,9}([.,]\d*)?|[.,]\d+)$`)
+var plainNumber = regexp.MustCompile(`^[-+]?(\d{1,9}([.,]\d*)?|[.,]\d+)([Ee][-+]?0?\d)?$`)
 
 // parsePoints reads a decimal with a point or a comma.
 func parsePoints(text string) (float64, bool) {
+	if text = norm.NFKC.String(text); !plainNumber.MatchString(text) {
+		return 0, false
+	}
 	points, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
-	return points, err == nil && plainNumber.MatchString(text)
+	return points, err == nil
 }

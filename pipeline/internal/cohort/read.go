@@ -109,6 +109,9 @@ func (r *reader) contents(o origin, data []byte) error {
 	case o.entry.Receipt:
 		return r.receipt(o, text)
 	}
+	if table.IsLegacy(data) {
+		r.tell(Note, o.at(0), "it is not UTF-8, and is read as Windows-1252; if names or signs look wrong, save it as UTF-8")
+	}
 	dialect := table.Sniff(text, r.score)
 	if !r.isTable(o.name, dialect.Header) {
 		return r.answerFile(o, text)

@@ -28,7 +28,7 @@ func (r *reader) begin(g *grid, row table.Row) (s submission, ok bool) {
 		s.who = s.who.Or(g.owner()) // one student's form among others
 	}
 	switch {
-	case isRemark(row) || header.IsPointsPossible(row):
+	case isRemark(row) || g.System == identity.Canvas && header.IsPointsPossible(row):
 		r.tell(Note, s.place, "%s is not a student's row, and is ignored", quote(row.Cell(0)))
 		return s, false
 	case s.who == identity.Identity{} && g.entry.Bundle == "":
@@ -42,12 +42,16 @@ func (r *reader) begin(g *grid, row table.Row) (s submission, ok bool) {
 	return s, true
 }
 
-var footer = regexp.MustCompile(`(?i)^(#\s|(grand )?totals?\b|(overall|group) average$|(exported|generated|downloaded|printed|end of)\b.)`)
+var (
+	summaryRow = regexp.MustCompile(`(?i)^(#\s|(grand )?totals?:?$|((overall|group|class) )?average:?$)`)
+	footer     = regexp.MustCompile("(?i)^(```|(total|exported|generated|downloaded|printed|end of)\\b.)")
+)
 
-// isRemark recognises a comment or a footer: a row of its own words and nothing else.
+// isRemark recognises a comment, a row of totals, or a footer, which is alone in its row.
 func isRemark(row table.Row) bool {
 	first := row.Cell(0)
-	return first != "" && (first[0] == '#' || !overflows(row, 1)) && footer.MatchString(first)
+	return first != "" && (first[0] < '0' || first[0] > '9') &&
+		(summaryRow.MatchString(first) || !overflows(row, 1) && footer.MatchString(first))
 }
 
 const tooManyCells = "The row has more cells than the header, so this may be cut short or in the wrong column."

@@ -19,25 +19,25 @@ type notAnswers struct{ error }
 // sheets reads every sheet of a file that holds answers.
 func (r *reader) sheets(o origin, sheets []table.Sheet) error {
 	var unread []string
-	var first error
+	var why error // of the first of them
 	for _, sheet := range sheets {
+		if sheet.Hidden || len(sheet.Rows) == 0 {
+			unread = append(unread, sheet.Name)
+			continue
+		}
 		within := o
 		if len(sheets) > 1 {
 			within.place += "[" + sheet.Name + "]"
 		}
-		var err error = notAnswers{errors.New("its sheets are hidden or empty")}
-		if !sheet.Hidden && len(sheet.Rows) > 0 {
-			err = r.sheet(within, sheet)
-			first = cmp.Or(first, err)
-		}
+		err := r.sheet(within, sheet)
 		if _, other := errors.AsType[notAnswers](err); other {
-			unread = append(unread, sheet.Name)
+			unread, why = append(unread, sheet.Name), cmp.Or(why, err)
 		} else if err != nil {
 			r.failures = append(r.failures, failure{within, err})
 		}
 	}
 	if len(unread) == len(sheets) {
-		return cmp.Or(first, errors.New("its sheets are hidden or empty"))
+		return cmp.Or(why, errors.New("it has no visible rows"))
 	}
 	// The blank form has its own sheet of instructions, of which nobody needs telling for each student.
 	if len(unread) > 0 && !o.found {

@@ -75,8 +75,8 @@ func (h *Header) recognise(rows []table.Row) {
 	for i, cell := range h.Cells {
 		keys[i] = key(cell)
 	}
-	has := func(any ...string) bool {
-		return slices.ContainsFunc(keys, func(k string) bool { return slices.Contains(any, k) })
+	has := func(wanted ...string) bool {
+		return slices.ContainsFunc(keys, func(k string) bool { return slices.Contains(wanted, k) })
 	}
 	switch {
 	case has("endoflineindicator", "orgdefinedid"):
@@ -100,7 +100,9 @@ func (h *Header) recognise(rows []table.Row) {
 }
 
 // IsPointsPossible reports whether a row is the one in which Canvas gives each assignment's maximum.
-func IsPointsPossible(row table.Row) bool { return strings.EqualFold(row.Cell(0), "Points Possible") }
+func IsPointsPossible(row table.Row) bool {
+	return slices.ContainsFunc(row.Cells, func(cell string) bool { return strings.EqualFold(cell, "Points Possible") })
+}
 
 var participant = regexp.MustCompile(`^\pL[^\d]{5,}(\d+)$`)
 

@@ -41,8 +41,10 @@ func Decode(data []byte) (string, error) {
 		}
 	}
 	data = bytes.TrimRight(data, "\x00\x1a") // padding, and the end-of-file mark of DOS
-	if bytes.IndexByte(data, 0) >= 0 {
-		return "", errors.New("it is not plain text")
+	if zeros := bytes.Count(data, []byte{0}); zeros > min(len(data)/50, maxZeros) {
+		return "", errors.New("it is not plain text, or is damaged: it holds zero bytes")
+	} else if zeros > 0 {
+		data = bytes.ReplaceAll(data, []byte{0}, []byte("\ufffd"))
 	}
 	text := strings.TrimLeft(string(data), "\ufeff")
 	if strings.Contains(text, "\r") {
@@ -53,6 +55,9 @@ func Decode(data []byte) (string, error) {
 	}
 	return fromWindows(text), nil
 }
+
+// maxZeros is how many zero bytes may spoil only their own cells. More mean that part of the file is lost.
+const maxZeros = 8
 
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
@@ -80,16 +85,32 @@ func wideEncoding(data []byte) (encoding.Encoding, int) {
 	return nil, 1
 }
 
-// fromWindows works line by line, so that one pasted row cannot garble every "−" and "√" of a UTF-8 file.
+// IsLegacy reports whether Decode has to assume Windows-1252 for some of a file.
+func IsLegacy(data []byte) bool {
+	wide, _ := wideEncoding(data)
+	return wide == nil && !utf8.Valid(data)
+}
+
+// fromWindows works line by line, and keeps the UTF-8 of a line that is mostly that, so that one pasted row
+// or stray byte cannot garble every "−" and "√" of a file.
 func fromWindows(text string) string {
 	var out strings.Builder
 	for line := range strings.Lines(text) {
-		if utf8.ValidString(line) {
-			out.WriteString(line)
-			continue
+		lead := 0 // of UTF-8 characters over stray bytes
+		for _, r := range line {
+			if r == utf8.RuneError {
+				lead--
+			} else if r >= utf8.RuneSelf {
+				lead++
+			}
 		}
-		for i := range len(line) {
-			out.WriteRune(charmap.Windows1252.DecodeByte(line[i]))
+		for line != "" {
+			r, size := utf8.DecodeRuneInString(line)
+			if size == 1 || lead < 0 {
+				r, size = charmap.Windows1252.DecodeByte(line[0]), 1
+			}
+			out.WriteRune(r)
+			line = line[size:]
 		}
 	}
 	return out.String()

@@ -22,6 +22,8 @@ func TestDecode(t *testing.T) {
 	for data, want := range map[string]string{
 		"\xef\xbb\xbfa\r\nb\rc\x1a":         "a\nb\nc",
 		"\xff\xfea\x00\x12\x22":             "a−",
+		"é − \xb1":                          "é − ±",
+		strings.Repeat("a", 50) + "\x00b":   strings.Repeat("a", 50) + "\ufffdb",
 		"\xfe\xff\x00a\x22\x12":             "a−",
 		"a\x00b\x00c\x00\xe9\x00":           "abcé",
 		"\xff\xfe\x00\x00a\x00\x00\x00":     "a",
