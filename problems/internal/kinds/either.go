@@ -35,6 +35,3 @@ func (k eitherKey) Mark(typed string, tol answer.Tolerance) answer.Judgement {
 	}
 	return best
 }
-
-// Unwrap returns the main key.
-func (k eitherKey) Unwrap() answer.Key { return k.Key }

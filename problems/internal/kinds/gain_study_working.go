@@ -142,7 +142,11 @@ func (l stabilityLine) gainLine(key answer.Range) working.Line {
 		line.Picked = append(line.Picked, slices.ContainsFunc(key.Intervals, func(i answer.Interval) bool { return i.Low <= from && from < i.High }))
 	}
 	for _, stop := range stops {
-		line.Stops = append(line.Stops, tex.Float(stop))
+		label := tex.Float(stop)
+		if short := tex.Digits(stop, 6); short == tex.Digits(stop, 12) {
+			label = short // 666.25 is exact, and the result prints it so
+		}
+		line.Stops = append(line.Stops, label)
 	}
 	return line
 }

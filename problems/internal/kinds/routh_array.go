@@ -275,11 +275,11 @@ func showRows(rows answer.Rows) working.Prose {
 // Shown lists the rows on one line.
 func (k arrayKey) Shown() working.Prose { return showRows(k.rows()) }
 
-// firstColumn lists the first entries of the rows.
+// firstColumn lists the first entries of the rows, for small ε.
 func (k arrayKey) firstColumn() working.Prose {
 	var entries []working.Prose
 	for _, row := range k.rows() {
-		entries = append(entries, briefCell(row[0]).Inline())
+		entries = append(entries, leadingTerm(row[0]).Inline())
 	}
 	return tex.Join(entries, ", ")
 }

@@ -105,6 +105,9 @@ func numberCell(c *big.Rat) working.Math {
 // leadingTerm writes how a function behaves for small ε.
 func leadingTerm(r poly.Ratio) working.Math {
 	c, order := r.NearZero()
+	if order == 0 {
+		return numberCell(c)
+	}
 	if order < 0 {
 		return tex.Frac(tex.Float(poly.Float(c)), tex.Power(`\epsilon`, -order))
 	}

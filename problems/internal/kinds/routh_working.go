@@ -228,7 +228,11 @@ func (r routhStudy) conclusionSteps(asked Asked) []working.Block {
 func (r routhStudy) results(asked Asked) []working.Block {
 	var blocks []working.Block
 	if asked.Any("array") {
-		blocks = append(blocks, result("Routh array: as above, with the first column %s", newArrayKey(r).firstColumn()))
+		limit := ""
+		if r.Reversed == nil && r.Array.ZeroPivot() >= 0 {
+			limit = `, for small $\epsilon$,`
+		}
+		blocks = append(blocks, result("Routh array: as above. Its first column%s is %s", limit, newArrayKey(r).firstColumn()))
 	}
 	if asked.Any("auxiliary") {
 		blocks = append(blocks, result("Auxiliary polynomial: %s", r.auxiliaryKey().Shown()))
