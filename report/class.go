@@ -176,9 +176,9 @@ func (d *draft) items(items []marking.Item, most int) {
 		"A dash marks a figure that is undefined, as when everyone has the same mark.").In(typeset.Grey))
 }
 
-// tally starts a line with a number of students.
+// tally ends a line with a number of students.
 func tally(students int) typeset.Text {
-	return typeset.Plain("\n" + strconv.Itoa(students) + "\u00a0×\u00a0").Bold()
+	return typeset.Plain(" (" + counted(students, "student") + ")\n").In(typeset.Grey)
 }
 
 func (d *draft) wrongAnswers(items []marking.Item, most int) {
@@ -196,10 +196,10 @@ func (d *draft) wrongAnswers(items []marking.Item, most int) {
 	for _, item := range shown {
 		var answers, mistakes typeset.Text
 		for _, wrong := range item.WrongAnswers[:min(len(item.WrongAnswers), commonest)] {
-			answers = typeset.Join(answers, tally(wrong.Students), quoted(wrong))
+			answers = typeset.Join(answers, quoted(wrong), tally(wrong.Students))
 		}
 		for _, mistake := range item.Mistakes[:min(len(item.Mistakes), commonest)] {
-			mistakes = typeset.Join(mistakes, tally(mistake.Students), typeset.Plain(mistake.Name))
+			mistakes = typeset.Join(mistakes, typeset.Plain(mistake.Name), tally(mistake.Students))
 		}
 		table.Rows = append(table.Rows, []typeset.Text{typeset.Typed(item.Part), answers, mistakes})
 	}

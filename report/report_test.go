@@ -274,7 +274,7 @@ func TestSharedWorkingIsSetOnceAndTheCacheIsBounded(t *testing.T) {
 func TestClassReport(t *testing.T) {
 	p, class := newPrinter(t, Options{}), testClass(21)
 	doc := reader(t)(p.ClassReport(class, marking.Summarise(class)))
-	doc.expect(t, true, "21 students handed in", "14 of 21 students agree on 0<K<7", "q1.range 2 33% – 7 0 14 0 0", "14 × one inequality missed")
+	doc.expect(t, true, "21 students handed in", "14 of 21 students agree on 0<K<7", "q1.range 2 33% – 7 0 14 0 0", "one inequality missed (14 students)")
 	doc.expect(t, false, "Example", "s001")
 
 	empty := testClass(0)
