@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/polemark/polemark/problems/marking"
+	"github.com/polemark/polemark/problems/working"
+	"github.com/polemark/polemark/problems/working/notation"
 )
 
 var tight = Tolerance{Relative: 1e-4, Degrees: 0.01, Decibels: 0.01, Zero: 1e-6}
@@ -67,11 +69,20 @@ func checkJudgement(t *testing.T, typed string, j Judgement) {
 	if !creditFits[j.Verdict] || j.Verdict != marking.Correct && j.Why == "" || j.Verdict != marking.Review && j.Read == "" || j.Credit > 0 && j.Value == nil {
 		t.Errorf("%q: inconsistent judgement %+v", typed, j)
 	}
+	checkNotation(t, j.Read+" "+j.Why)
+}
+
+func checkNotation(t *testing.T, prose working.Prose) {
+	t.Helper()
+	if _, faults := notation.ParseProse(string(prose)); len(faults) > 0 {
+		t.Errorf("%s cannot be typeset: %v", prose, faults)
+	}
 }
 
 func TestKeysAcceptThemselves(t *testing.T) {
 	for _, name := range slices.Sorted(maps.Keys(keys)) {
 		key := keys[name]
+		checkNotation(t, key.Shown()+" "+key.Form(DefaultTolerance).Hint)
 		if j := key.Mark(key.Typed(), Tolerance{Relative: 1e-5, Degrees: 1e-4, Decibels: 1e-4}); j.Verdict != marking.Correct {
 			t.Errorf("%s: its own %q is %s: %s", name, key.Typed(), j.Verdict, j.Why)
 		}

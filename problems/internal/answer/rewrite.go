@@ -118,3 +118,13 @@ func (p phrase) withPrimes() phrase {
 	}
 	return p
 }
+
+// withSteps rewrites the unit step 1(t), as some textbooks print it, as u(t).
+func (p phrase) withSteps() phrase {
+	for i := range p {
+		if p.text(i) == "1" && p.text(i+1) == "(" && p.touches(i+1) && p.text(i+2) == "t" && (p.text(i+3) == ")" || p.text(i+3) == "-") {
+			p = p.replaced(i, i+1, word("u"))
+		}
+	}
+	return p
+}

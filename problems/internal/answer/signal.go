@@ -20,7 +20,7 @@ var signalSymbols = []string{"t", "s"}
 func (k Signal) Mark(typed string, tol Tolerance) Judgement {
 	return markFormula(typed, signalSymbols, signalExample, func(r *expr.Reading, p phrase) (Judgement, error) {
 		p, from := p.withoutDomain()
-		n, err := formula(r, p.withPrimes())
+		n, err := formula(r, p.withPrimes().withSteps().without(radianWords))
 		if err != nil {
 			return Judgement{}, err
 		}
@@ -36,6 +36,8 @@ func (k Signal) Mark(typed string, tol Tolerance) Judgement {
 		return judged(allOrNothing(why == ""), Curve{n}, readStyle.Expr(n).Inline(), why), nil
 	})
 }
+
+var radianWords = lexiconOf("rad radians")
 
 var domainMarks = lexiconOf(", ; for when if all ∀ with where \n")
 

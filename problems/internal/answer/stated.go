@@ -168,7 +168,11 @@ func (s Stated) numbers(text string, p phrase) (Key, error) {
 	if s.Sort == "" && s.Unit == "" && p.looksLikeFormula() {
 		return nil, ErrWords
 	}
+	exact := closedForm(text)
 	unit, label, text := s.unitOf(text, p)
+	if _, m, _ := p.withoutUnit(""); s.Unit != "" && label == "" && !strings.HasSuffix(unit.typed(), s.Unit) || m.factor != 0 {
+		exact = "" // the number is converted
+	}
 	if label != "" && strings.HasSuffix(text, label) {
 		text = strings.TrimSuffix(text, label)
 	}
@@ -187,7 +191,7 @@ func (s Stated) numbers(text string, p phrase) (Key, error) {
 	if len(values) != 1 || imag(values[0]) != 0 {
 		return nil, errors.New("this is not one real number")
 	}
-	return Number{Value: real(values[0]), Exact: closedForm(text), Unit: unit, Label: label}, nil
+	return Number{Value: real(values[0]), Exact: exact, Unit: unit, Label: label}, nil
 }
 
 // closedForm typesets a number that was written as a fraction or with roots.

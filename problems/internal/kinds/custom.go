@@ -26,7 +26,7 @@ var customKind = &Kind{
 type customQuestion struct{ *Given }
 
 func (q customQuestion) solve() *Solution {
-	s := &Solution{Title: "Question", Wording: "Answer each part."}
+	s := &Solution{Wording: "Answer each part."}
 	for _, p := range q.Faults.Pairs(q.Option("answers"), "answers") {
 		name := p.Key.Value
 		if name == "" || strings.ContainsAny(name, ".: \t\n") {
