@@ -24,12 +24,12 @@ const (
 
 // Pulse is a pulse transfer function: Num/Den in z, with Den monic.
 //
-// Its coefficients are transcendental in general, and are rounded to 38 digits or more; short periods get
-// more. What a verdict can hang on is kept exact: poles at z = 1 and on the unit circle, repeated poles,
+// Its coefficients are transcendental in general, and are rounded to 33 digits or more; short periods get
+// more. What a verdict can hang on is kept exact: poles at z = 1 and on the unit circle,
 // the gain at z = 1, and a factor that the plant's numerator and denominator share.
 type Pulse struct {
 	Num, Den poly.Poly
-	Factors  []poly.Factor // their product is Den
+	Factors  []poly.Factor // their product is Den, to within the rounding
 	Exact    bool          // nothing was rounded
 }
 
@@ -86,9 +86,9 @@ func Sample(g lti.TransferFunction, period *big.Rat, hold Hold) (Pulse, error) {
 	if err != nil {
 		return Pulse{}, err
 	}
-	pulse.Num = pulse.Num.Mul(product(hidden))
-	pulse.Factors = merged(slices.Concat([]poly.Factor{{Poly: zed, Power: int(delay.Num().Int64())}}, pulse.Factors, hidden))
-	pulse.Den = product(pulse.Factors)
+	common, periods := s.product(hidden), int(delay.Num().Int64())
+	pulse.Num, pulse.Den = pulse.Num.Mul(common), pulse.Den.Mul(common).Mul(zed.Pow(periods))
+	pulse.Factors = merged(slices.Concat([]poly.Factor{{Poly: zed, Power: periods}}, pulse.Factors, hidden))
 	_, rest := g.Den.SplitOrigin()
 	pulse.Exact = rest.Degree() == 0
 	return pulse, nil
@@ -127,7 +127,7 @@ func newSampler(g lti.TransferFunction, period *big.Rat) (sampler, error) {
 	return sampler{period, uint(bits)}, nil
 }
 
-// transform returns Z{signal}, times 1 - 1/z behind a hold, without its Den.
+// transform returns Z{signal}, times 1 - 1/z behind a hold.
 func (s sampler) transform(signal poly.Ratio, hold Hold) (Pulse, error) {
 	factors, err := s.images(signal.Den())
 	if err != nil {
@@ -137,7 +137,7 @@ func (s sampler) transform(signal poly.Ratio, hold Hold) (Pulse, error) {
 	integrators, rest := signal.Den().SplitOrigin()
 	var top poly.Poly
 	if rest.Degree() == 0 {
-		top = numerator(product(factors), polynomialSamples(signal, s.period))
+		top = numerator(s.product(factors), polynomialSamples(signal, s.period))
 	} else {
 		top, err = s.settle(func(precision uint) poly.Poly {
 			r := newRing(signal.Den(), s.period, precision)
@@ -151,7 +151,7 @@ func (s sampler) transform(signal poly.Ratio, hold Hold) (Pulse, error) {
 		}
 	}
 	if integrators > 0 && rest.Degree() > 0 {
-		top = s.pinned(top, product(factors[1:]), signal, hold)
+		top = s.pinned(top, s.product(factors[1:]), signal, hold)
 	}
 	switch {
 	case hold == NoHold:
@@ -161,7 +161,7 @@ func (s sampler) transform(signal poly.Ratio, hold Hold) (Pulse, error) {
 	default:
 		top = top.Mul(zMinusOne)
 	}
-	return Pulse{Num: top, Factors: factors}, nil
+	return Pulse{Num: top, Den: s.product(factors), Factors: factors}, nil
 }
 
 // pinned takes the rounding error out of top/rest at z = 1, where the signal's poles at s = 0 fix its value.
@@ -262,12 +262,20 @@ func polynomialSamples(signal poly.Ratio, period *big.Rat) []*big.Rat {
 	return samples
 }
 
-func product(factors []poly.Factor) poly.Poly {
-	p := poly.Ints(1)
+// product multiplies factors out. Those that can have roots on the unit circle go in exactly; the product
+// of the rest is rounded, since long coefficients make every later step slow.
+func (s sampler) product(factors []poly.Factor) poly.Poly {
+	const guardBits = 16 // the errors of the factors add up
+	symmetric, rest := poly.Ints(1), poly.Ints(1)
 	for _, f := range factors {
-		p = p.Mul(f.Poly.Pow(f.Power))
+		if f.Poly.Reverse().Monic().Equal(f.Poly) {
+			symmetric = symmetric.Mul(f.Poly.Pow(f.Power))
+		} else {
+			rest = rest.Mul(f.Poly.Pow(f.Power))
+		}
 	}
-	return p
+	s.bits -= guardBits
+	return symmetric.Mul(s.round(rest))
 }
 
 // merged gathers equal factors and leaves out those to the power 0.

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/polemark/polemark/analysis/discrete"
 	"github.com/polemark/polemark/analysis/expr"
@@ -27,7 +28,8 @@ var discreteKind = &Kind{
 
 // The highest orders, delay included. Finding a range costs far more than one verdict.
 const (
-	discreteMaxOrder     = 40
+	discreteMaxOrder     = 20
+	discreteMaxPlant     = 10 // in s, before sampling
 	discreteMaxGainOrder = 12
 	discreteMaxGainPower = 4
 )
@@ -63,13 +65,18 @@ func solveDiscrete(g *Given) *Solution {
 	} else {
 		p.sample(g)
 	}
-	if g.Failed() || !p.checkOrder(g, p.characteristic.Degree("z")) {
+	if g.Failed() || !p.checkOrder(g) {
 		return nil
 	}
 	if p.hasGain {
 		p.stable = discreteGains(p.characteristic)
 	} else {
 		p.count = discrete.CountRoots(p.fixed())
+	}
+	for _, i := range decimalRange(p.stable).Intervals {
+		if i.High < i.Low*(1+1e-6) {
+			return g.Refuse(string(system.Form), "the stable range near K = %.6g is too narrow to write down", i.Low)
+		}
 	}
 	return p.solution()
 }
@@ -134,11 +141,13 @@ func (p *discreteProblem) sample(g *Given) {
 		g.Refuse(key, "a system in s needs its sampling period; add one, such as period: 0.1")
 	case !ok:
 		g.Refuse(key, "in a system that is sampled, K must multiply the whole loop gain")
+	case plant.Den.Degree() > discreteMaxPlant:
+		g.Refuse(key, "the order in s is %d, above the limit of %d for a system that is sampled", plant.Den.Degree(), discreteMaxPlant)
 	case p.system.Form == Loop && !p.hasGain && p.hold == discrete.ZeroOrder && !plant.HasDelay() &&
 		p.system.Characteristic().Degree("s") < plant.Den.Degree():
 		g.Refuse(key, discreteIllPosed)
 	}
-	if g.Failed() || !p.checkOrder(g, max(plant.Den.Degree(), 1)) {
+	if g.Failed() {
 		return
 	}
 	pulse, err := discrete.Sample(plant, p.period, p.hold)
@@ -183,8 +192,8 @@ func (p *discreteProblem) closed(pulse expr.Fraction) poly.Multi {
 	return pulse.Den.Add(pulse.Num)
 }
 
-func (p *discreteProblem) checkOrder(g *Given, order int) bool {
-	switch key := string(p.system.Form); {
+func (p *discreteProblem) checkOrder(g *Given) bool {
+	switch key, order := string(p.system.Form), p.characteristic.Degree("z"); {
 	case order < 1:
 		g.Refuse(key, "the characteristic equation has no root")
 	case order > discreteMaxOrder:
@@ -193,7 +202,7 @@ func (p *discreteProblem) checkOrder(g *Given, order int) bool {
 		g.Refuse(key, "the order in z is %d, above the limit of %d for a system with K", order, discreteMaxGainOrder)
 	case p.characteristic.Degree("K") > discreteMaxGainPower:
 		g.Refuse(key, "K appears to a power above the limit of %d", discreteMaxGainPower)
-	case p.hasGain && !p.characteristic.IsZero() && p.characteristic.Degree("K") < 1:
+	case p.hasGain && p.characteristic.Degree("K") < 1:
 		g.Refuse(key, "K does not move any pole; leave it out")
 	}
 	return !g.Failed()
@@ -339,14 +348,15 @@ func (p *discreteProblem) verdictParts() []Part {
 		fixed, _ := own.Poly("z")
 		return discrete.CountRoots(fixed)
 	}
-	from := p.sources()
+	largest := sync.OnceValue(func() working.Prose { return tex.P("In this system %s.", discreteLargest(p.fixed())) })
+	from, evidence := p.sources(), func(answer.Value) working.Prose { return largest() }
 	return []Part{
 		{Name: "outside", Prompt: "the number of roots outside the unit circle", Key: answer.Count{Value: p.count.Outside},
 			Follows: p.follows(func(own poly.Multi) answer.Key { return answer.Count{Value: count(own).Outside} }, from...),
-			Slips:   p.outsideSlips, Evidence: p.rootEvidence},
+			Slips:   p.outsideSlips, Evidence: evidence},
 		{Name: "stability", Prompt: "whether the system is stable, marginally stable or unstable", Key: answer.Stability(p.count.Stability()),
 			Follows: append(p.follows(func(own poly.Multi) answer.Key { return answer.Stability(count(own).Stability()) }, from...), p.fromOutside()),
-			Slips:   p.stabilitySlips, Evidence: p.rootEvidence},
+			Slips:   p.stabilitySlips, Evidence: evidence},
 	}
 }
 

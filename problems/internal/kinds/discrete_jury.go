@@ -28,20 +28,14 @@ type juryTest struct {
 func newJuryTest(p poly.Multi, style tex.Style) juryTest {
 	j := juryTest{style: style, sign: poly.Int(1)}
 	lead := p.Coeff("z", p.Degree("z"))
-	switch {
-	case len(juryWherePositive(lead)) == 0:
+	switch inGain, _ := lead.Poly("K"); {
+	case len(poly.Positive(inGain).Intersect(positiveGains)) == 0:
 		p, j.negated = p.Neg(), true
-	case len(juryWherePositive(lead.Neg())) > 0:
+	case len(poly.Positive(inGain.Neg()).Intersect(positiveGains)) > 0:
 		j.sign = lead
 	}
 	j.Jury = discrete.NewJury(p)
 	return j
-}
-
-// juryWherePositive returns the gains above zero at which a polynomial in K is positive.
-func juryWherePositive(m poly.Multi) poly.Set {
-	inGain, _ := m.Poly("K")
-	return poly.Positive(inGain).Intersect(positiveGains)
 }
 
 func (j juryTest) order() int { return len(j.Rows[0]) - 1 }
@@ -52,21 +46,23 @@ type juryCondition struct {
 	factors            [2]poly.Multi
 }
 
+// gains solves the condition for K > 0. The factors are kept apart, as their product's roots cost far more.
 func (c juryCondition) gains() poly.Set {
-	positive, negative := juryWherePositive(c.factors[0]), juryWherePositive(c.factors[0].Neg())
-	set := slices.Concat(positive.Intersect(juryWherePositive(c.factors[1])), negative.Intersect(juryWherePositive(c.factors[1].Neg())))
-	slices.SortStableFunc(set, func(a, b poly.Interval) int { return a.Low.Cmp(*b.Low) })
-	return set
+	first, _ := c.factors[0].Poly("K")
+	second, _ := c.factors[1].Poly("K")
+	cells := poly.Cells(slices.Concat(first.PositiveRoots(), second.PositiveRoots())).Intersect(positiveGains)
+	return slices.DeleteFunc(cells, func(cell poly.Interval) bool {
+		at := cell.Inside()
+		return first.Eval(at).Sign()*second.Eval(at).Sign() <= 0
+	})
 }
 
 func (j juryTest) write(m poly.Multi) working.Math { return j.style.Multi(m, "z") }
 
-// juryEntry names an entry of a row: a₀, b₂. Rows are numbered once the letters run out.
+// juryEntry names an entry of a row: a₀, b₂. The letters last to discreteMaxOrder.
 func juryEntry(row, k int) working.Math {
-	if letters := "abcdefghlmpquvwxy"; row < len(letters) {
-		return tex.F("%c_{%d}", letters[row], k)
-	}
-	return tex.F("r_{%d,%d}", row, k)
+	const letters = "abcdefghilmopqrtuvwxy"
+	return tex.F("%c_{%d}", letters[row], k)
 }
 
 func (j juryTest) conditions() []juryCondition {

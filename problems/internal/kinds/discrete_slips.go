@@ -206,10 +206,6 @@ func (p *discreteProblem) pulseEvidence(v answer.Value) working.Prose {
 	return tex.P("Your poles are %s, but each pole $p$ of the plant must give one at $z = e^{pT}$.", tex.Roots(den.Roots()))
 }
 
-func (p *discreteProblem) rootEvidence(answer.Value) working.Prose {
-	return tex.P("In this system %s.", discreteLargest(p.fixed()))
-}
-
 func (p *discreteProblem) rangeEvidence(v answer.Value) working.Prose {
 	gain, claimed, ok := disputedGain(v, decimalRange(p.stable))
 	if !ok {

@@ -163,12 +163,23 @@ func (p *discreteProblem) rangeSteps() []working.Block {
 	return append(blocks, working.Paragraph{Text: text}, result("Range of $K$ for stability: %s", p.rangeKey().Shown()))
 }
 
-// gainFigure draws the paths of the roots where K enters linearly, and otherwise the roots at one gain.
+// discreteDrawnOrder is the highest order whose paths are drawn.
+const discreteDrawnOrder = 8
+
+// gainFigure draws the paths of the roots where K enters linearly and they are few, and otherwise the roots at one gain.
 func (p *discreteProblem) gainFigure() working.Figure {
-	num, _ := p.characteristic.Coeff("K", 1).Poly("z")
-	den, _ := p.characteristic.Coeff("K", 0).Poly("z")
+	// A picture needs few digits, and the exact algebra of a locus is slow with many.
+	part := func(power int) poly.Poly {
+		exact, _ := p.characteristic.Coeff("K", power).Poly("z")
+		coeffs := exact.Coeffs()
+		for i, c := range coeffs {
+			coeffs[i] = shortDecimal(poly.Float(c))
+		}
+		return poly.New(coeffs...)
+	}
+	num, den := part(1), part(0)
 	paths, err := locus.New(lti.New(num, den))
-	if err != nil || p.characteristic.Degree("K") > 1 {
+	if err != nil || p.characteristic.Degree("K") > 1 || p.characteristic.Degree("z") > discreteDrawnOrder {
 		gain := big.NewRat(1, 1)
 		if len(p.stable) > 0 {
 			gain = p.stable[0].Inside()

@@ -26,7 +26,7 @@ var rootLocusKind = &Kind{
 }
 
 const (
-	locusMaxOrder = 20
+	locusMaxOrder = 12
 	// A point read from a sketch misses the angle condition a little. Past this many degrees it is not on the locus.
 	locusNearDegrees = 5
 )

@@ -48,7 +48,7 @@ func locusPlausibleRoots(right []poly.Root) func(answer.Value) bool {
 }
 
 // locusFollowOrder bounds the work of constructing a locus for each wrong answer.
-const locusFollowOrder = 10
+const locusFollowOrder = 8
 
 // follows leads from the student's own poles and zeros to a part of the locus that those would have.
 func (r *rootLocus) follows(part locusPart) []Follow {

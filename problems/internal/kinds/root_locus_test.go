@@ -47,7 +47,7 @@ func TestRootLocusRefusals(t *testing.T) {
 		"equation: s^2 + s + 1":             "D(s) + K·N(s)",
 		"G: K(s+1)/(s+1)":                   "no root moves",
 		"G: K e^(-s)/s":                     "delay",
-		"G: K/(s+1)^21":                     "limit of 20",
+		"G: K/(s+1)^13":                     "limit of 12",
 		"G: K/(s+1e15)":                     "between 1e-12 and 1e12",
 		"G: K/(s(s+2)), point: -2+j":        "by 63.4°",
 		"G: K/(s(s+2)), point: 0":           "open-loop pole",
