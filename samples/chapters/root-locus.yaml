@@ -85,8 +85,8 @@ problems:
       A unity-feedback loop has $G(s) = K/(s(s+2))$. A further pole is put at $s = -4$, so that
       $G(s) = K/(s(s+2)(s+4))$. Say which way the complex branches of the locus move, and find the new range of $K$ for stability.
     answers:
-      shift: {answer: right, choices: [left, right]}
-      range: 0 < K < 48
+      shift: {answer: right, choices: [left, right], prompt: which way the complex branches move}
+      range: {answer: 0 < K < 48, prompt: the new range of $K$ for stability}
     solution: |
       At first the branches leave the axis at $s = -1$ and run straight up and down, so every positive gain is stable.
 
@@ -102,8 +102,8 @@ problems:
       The loop $G(s) = K/(s(s+2)(s+4))$ is stable for $0 < K < 48$. A zero is put at $s = -3$.
       Say which way the complex branches of the locus move, and find the new range of $K$ for stability.
     answers:
-      shift: {answer: left, choices: [left, right]}
-      range: K > 0
+      shift: {answer: left, choices: [left, right], prompt: which way the complex branches move}
+      range: {answer: K > 0, prompt: the new range of $K$ for stability}
     solution: |
       The zero takes one branch, and the other two follow asymptotes at $\pm 90^\circ$ from a centroid at $(-6 + 3)/2 = -1.5$.
       They are drawn to the **left** and no longer reach the imaginary axis. The characteristic equation is
