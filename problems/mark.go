@@ -31,13 +31,14 @@ type finding struct {
 	diagnosis working.Prose
 	mistake   string
 	followed  bool
+	accepted  bool
 	invented  bool // wrong in a way that makes later parts easier
 	fault     string
 }
 
 // missed reports whether the answer was read and differs from the key.
 func (f *finding) missed() bool {
-	return f.Value != nil && (f.followed || f.Verdict != marking.Correct)
+	return f.Value != nil && (f.followed || f.accepted || f.Verdict != marking.Correct)
 }
 
 func (v *variant) mark(answers []marking.Answer, marks []marking.Mark) {
@@ -148,7 +149,7 @@ func (m *partMarker) judge(typed string) *finding {
 		return f
 	}
 	if slices.ContainsFunc(m.others, func(o alternative) bool { return o.matches(typed, m.tolerance) }) {
-		f.Verdict, f.Credit, f.Why = marking.Correct, 1, "The instructor accepts this answer."
+		f.Verdict, f.Credit, f.Why, f.accepted = marking.Correct, 1, "The instructor accepts this answer.", true
 		return f
 	}
 	if f.Value == nil {

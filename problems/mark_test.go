@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/polemark/polemark/problems/internal/answer"
+	"github.com/polemark/polemark/problems/internal/kinds"
 	"github.com/polemark/polemark/problems/marking"
 )
 
@@ -72,6 +73,49 @@ func TestAcceptedAnswers(t *testing.T) {
 	} {
 		if got := markAll(set, typed)[0].Verdict; got != want {
 			t.Errorf("%q: got %s", typed, got)
+		}
+	}
+}
+
+func TestLaterPartsFollowAnAcceptedAnswer(t *testing.T) {
+	marks := markAll(load(t, cubic("", "ask: [range, critical_gain], accept: {range: 0<K<7}")), "0<K<7", "7")
+	if marks[0].Verdict != marking.Correct || marks[1].Verdict != marking.Correct {
+		t.Errorf("got %+v", marks)
+	}
+}
+
+// Each kind's own tests work their slips out from the mathematics. This one checks that marking names them, for every kind.
+func TestAStudentWhoMakesEachSlipIsToldOfIt(t *testing.T) {
+	named := map[string]int{}
+	for _, c := range conformanceCases(t) {
+		set := load(t, c.set("all"))
+		p := set.problems[0]
+		for _, part := range p.sample.solution.Parts {
+			if part.Slips == nil {
+				continue
+			}
+			slips := part.Slips()
+			for i, slip := range slips {
+				typed := slip.Key.Typed()
+				if typed == "none" {
+					continue // says too little to be put down to anything
+				}
+				m := markOnly(set, "q."+part.Name, typed)
+				// Two slips can give one answer, and a slip can happen to give the right one.
+				told := slices.ContainsFunc(slips[:i+1], func(s kinds.Slip) bool { return s.Name == m.Mistake && s.Why == m.Diagnosis })
+				if told == (m.Verdict == marking.Correct) || m.Fault != "" {
+					t.Errorf("%s: %s = %q (%s) is %s, and is put down to %q %s", c.Name, part.Name, typed, slip.Name, m.Verdict, m.Mistake, m.Fault)
+				}
+				if told {
+					named[p.kind.Name]++
+				}
+			}
+		}
+	}
+	for _, kind := range kinds.All {
+		// A compensator's slips are found in the student's own design, so they have no answer to type.
+		if named[kind.Name] == 0 && kind.Name != "custom" && kind.Name != "compensator" {
+			t.Errorf("no mistake in a %s problem was named", kind.Name)
 		}
 	}
 }
