@@ -88,6 +88,12 @@ problems:
     input: ramp
     ask: [Kv, error]
     expect: {Kv: -23.3/16, error: none}
+  - id: autopilot-high
+    kind: steady-state
+    G: 35.7(s+1)/(s(s-1)(s^2+4s+16))
+    input: ramp
+    ask: [Kv, error]
+    expect: {Kv: -35.7/16, error: none}
   - id: sum-of-signals
     kind: steady-state
     G: 10(s+2)/(s^2(s+5))

@@ -206,7 +206,7 @@ func phaseFormula(b frequency.Bode) working.Math {
 		default:
 			return tex.F(`\tan^{-1}\frac{%s}{%s}`, im, re)
 		}
-	}, tex.Angle(b.Delay*180/math.Pi)+`\,\omega`)
+	}, tex.Angle(inDegrees(b.Delay))+`\,\omega`)
 }
 
 // phaseSum writes the phase at one frequency, term by term.
@@ -214,5 +214,5 @@ func phaseSum(b frequency.Bode, w float64) working.Math {
 	return phaseTerms(b, func(f frequency.Factor) working.Math {
 		_, angle := frequency.Bode{Gain: 1, Factors: []frequency.Factor{{Root: f.Root, Power: 1}}}.At(w)
 		return tex.Angle(math.Abs(angle))
-	}, tex.Angle(b.Delay*w*180/math.Pi))
+	}, tex.Angle(inDegrees(b.Delay*w)))
 }

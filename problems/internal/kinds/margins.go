@@ -127,11 +127,11 @@ func (m *margins) loopParts() []Part {
 	}
 	return []Part{
 		{Name: "gain_crossover", Prompt: "the gain crossover frequency, in rad/s", Key: orEstimates(gainCrossover),
-			Plausible: marginsPlausible(m.gains), Slips: m.gainCrossoverSlips, Evidence: m.gainCrossoverEvidence},
+			Plausible: plausibleFrequency(m.gain.Frequency, m.gainCrossoverSlips), Slips: m.gainCrossoverSlips, Evidence: m.gainCrossoverEvidence},
 		{Name: "phase_margin", Prompt: "the phase margin, in degrees", Key: phaseMargin,
 			Follows: marginsFollow("gain_crossover", answer.Degrees, m.phaseMarginAt), Slips: m.phaseMarginSlips, Evidence: m.phaseMarginEvidence},
 		{Name: "phase_crossover", Prompt: "the phase crossover frequency, in rad/s", Key: orEstimates(phaseCrossover),
-			Plausible: marginsPlausible(m.phases), Slips: m.phaseCrossoverSlips, Evidence: m.phaseCrossoverEvidence},
+			Plausible: plausibleFrequency(m.phase.Frequency, m.phaseCrossoverSlips), Slips: m.phaseCrossoverSlips, Evidence: m.phaseCrossoverEvidence},
 		{Name: "gain_margin", Prompt: "the gain margin, in dB", Key: gainMargin,
 			Follows: marginsFollow("phase_crossover", answer.Decibels, m.gainMarginAt), Slips: m.gainMarginSlips, Evidence: m.gainMarginEvidence},
 	}
@@ -153,8 +153,6 @@ func (m *margins) marginAtInfinity() (float64, bool) {
 	end := poly.Float(m.loop.Num.Lead()) / poly.Float(m.loop.Den.Lead())
 	return 0 - inDecibels(end), end < 0 && math.Abs(inDecibels(end)) < math.Abs(m.phase.Margin)
 }
-
-func inDecibels(ratio float64) float64 { return 20 * math.Log10(math.Abs(ratio)) }
 
 // marginsKeys returns the keys of the crossover whose margin is nearest zero. Any that ties with it is right too.
 func marginsKeys(crossovers []frequency.Crossover, unit answer.Unit, why working.Prose) (at, margin answer.Number) {
@@ -222,7 +220,7 @@ func (m *margins) closedParts() []Part {
 		parts[0].Slips, parts[0].Evidence = m.bandwidthSlips, m.bandwidthEvidence
 	}
 	if !at.None {
-		parts[1].Plausible = marginsPlausible([]frequency.Crossover{{Frequency: at.Value}})
+		parts[1].Plausible = plausibleFrequency(at.Value, m.resonantFrequencySlips)
 		parts[1].Slips, parts[1].Evidence = m.resonantFrequencySlips, m.resonanceEvidence
 		parts[2].Follows, parts[2].Slips = marginsFollow("resonant_frequency", answer.Decibels, m.closedGainAt), m.resonantPeakSlips
 	}

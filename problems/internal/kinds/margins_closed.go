@@ -45,7 +45,7 @@ func (m *margins) bandwidthWorking(closed lti.TransferFunction, exact bool) []wo
 	if math.IsNaN(m.bandwidth) {
 		return append(blocks, result("There is no bandwidth: the DC gain $T(0)$ is zero, so the gain cannot fall from it."))
 	}
-	dc := math.Pow(10, m.peak.DC/20)
+	dc := fromDecibels(m.peak.DC)
 	blocks = append(blocks, paragraph(`The DC gain is $|T(0)| = %s$. The bandwidth is the first frequency at which the gain falls to $1/\sqrt{2}$ of that, which is $%s$.`,
 		tex.Float(dc), tex.Float(dc/math.Sqrt2)))
 	if math.IsInf(m.bandwidth, 1) {
@@ -66,10 +66,10 @@ func (m *margins) resonanceWorking(closed lti.TransferFunction, exact bool) []wo
 		var gains []working.Prose
 		for _, square := range turns {
 			w := math.Sqrt(square.Float())
-			gains = append(gains, tex.P(`$%s$ at $\omega = %s$`, tex.Float(math.Pow(10, m.closedGainAt(w)/20)), tex.Beside(closedFrequency(slope, w), w)))
+			gains = append(gains, tex.P(`$%s$ at $\omega = %s$`, tex.Float(fromDecibels(m.closedGainAt(w))), tex.Beside(closedFrequency(slope, w), w)))
 		}
 		blocks = append(blocks, paragraph(`The gain turns where the derivative of $|T(j\omega)|^2$ is zero:`), formula(omegaEquation(slope)),
-			paragraph("There the gain is %s, against $%s$ at DC.", tex.And(gains), tex.Float(math.Pow(10, m.peak.DC/20))))
+			paragraph("There the gain is %s, against $%s$ at DC.", tex.And(gains), tex.Float(fromDecibels(m.peak.DC))))
 	} else if exact {
 		blocks = append(blocks, paragraph(`The derivative of $|T(j\omega)|^2$ is zero at no $\omega > 0$, so the gain has no turning point.`))
 	}
@@ -80,7 +80,7 @@ func (m *margins) resonanceWorking(closed lti.TransferFunction, exact bool) []wo
 		return append(blocks, result(`There is no resonance: the gain is greatest as $\omega \to \infty$.`))
 	}
 	return append(blocks, result(`The resonant peak is $M_r = 20 \log %s = %s$ dB, at $\omega_r = %s$ rad/s.`,
-		tex.Paren(tex.Float(math.Pow(10, m.peak.Decibels/20))), tex.Float(m.peak.Decibels), tex.Float(m.peak.Frequency)))
+		tex.Paren(tex.Float(fromDecibels(m.peak.Decibels))), tex.Float(m.peak.Decibels), tex.Float(m.peak.Frequency)))
 }
 
 func (m *margins) closedFigure(closed lti.TransferFunction) working.Block {

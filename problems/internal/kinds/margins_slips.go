@@ -10,6 +10,7 @@ import (
 	"github.com/polemark/polemark/analysis/lti"
 	"github.com/polemark/polemark/problems/internal/answer"
 	"github.com/polemark/polemark/problems/internal/tex"
+	"github.com/polemark/polemark/problems/marking"
 	"github.com/polemark/polemark/problems/working"
 )
 
@@ -19,29 +20,26 @@ func marginsFrequency(v answer.Value) (float64, bool) {
 	return float64(w), ok && w > 1e-12 && w < 1e12
 }
 
-// marginsPlausible accepts a frequency within a factor of 2 of a true crossover, or its square.
-func marginsPlausible(crossovers []frequency.Crossover) func(answer.Value) bool {
-	return func(v answer.Value) bool {
-		w, ok := marginsFrequency(v)
-		return ok && slices.ContainsFunc(crossovers, func(c frequency.Crossover) bool {
-			return w >= c.Frequency/2 && w <= 2*c.Frequency || math.Abs(w/(c.Frequency*c.Frequency)-1) < 0.02
-		})
-	}
+// plausibleFrequency accepts a frequency within a factor of 2 of the true one, or one that a slip gives.
+func plausibleFrequency(truth float64, slips func() []Slip) func(answer.Value) bool {
+	return func(v answer.Value) bool { return couldBeSlip(theirScalar(v), truth, 2, slips) }
 }
 
-// marginsFollow reads the response at the student's own frequency.
+// marginsFollow reads the response at the student's own frequency. A reading of about 0 earns nothing:
+// it needs no working, since each margin is 0 at the other's crossover.
 func marginsFollow(from string, unit answer.Unit, at func(float64) float64) []Follow {
 	return []Follow{{From: []string{from}, Key: func(earlier []answer.Value) answer.Key {
 		w, ok := marginsFrequency(earlier[0])
-		if value := at(w); ok && !math.IsNaN(value) && !math.IsInf(value, 0) {
-			return answer.Number{Value: value, Unit: unit}
+		key := answer.Number{Value: at(w), Unit: unit}
+		if !ok || !isFinite(key.Value) || key.Mark("0", answer.DefaultTolerance).Verdict == marking.Correct {
+			return nil
 		}
-		return nil
+		return key
 	}}}
 }
 
 func (m *margins) phaseMarginAt(w float64) float64 {
-	return frequency.Wrap(cmplx.Phase(-m.at(w)) * 180 / math.Pi)
+	return frequency.Wrap(inDegrees(cmplx.Phase(-m.at(w))))
 }
 
 func (m *margins) gainMarginAt(w float64) float64 { return -inDecibels(cmplx.Abs(m.at(w))) }
@@ -51,42 +49,14 @@ func (m *margins) closedGainAt(w float64) float64 {
 	return inDecibels(cmplx.Abs(m.g.Evaluator()(s) / (1 + m.loop.Evaluator()(s))))
 }
 
-// marginsSlips gathers slips that give one number, and leaves out any that gives none.
-type marginsSlips struct {
-	unit  answer.Unit
-	slips []Slip
-}
-
-func (s *marginsSlips) add(name string, value float64, why working.Prose) {
-	if !math.IsNaN(value) && !math.IsInf(value, 0) && (s.unit != answer.RadPerSec || value > 0) {
-		s.slips = append(s.slips, Slip{Name: name, Why: why, Key: answer.Number{Value: value, Unit: s.unit}})
-	}
-}
-
-// marginsFrequencySlips starts with the slips that any frequency invites.
-func marginsFrequencySlips(w float64) *marginsSlips {
-	s := &marginsSlips{unit: answer.RadPerSec}
-	s.add("ω² given for ω", w*w, `This is $\omega^2$. Take its square root.`)
-	s.add("Hz given for rad/s", w/(2*math.Pi), `This is the frequency in Hz. In rad/s it is $2\pi$ times as much.`)
-	return s
-}
-
-// marginsDecibelSlips starts with the slips that any gain in dB invites.
-func marginsDecibelSlips(dB float64) *marginsSlips {
-	s := &marginsSlips{unit: answer.Decibels}
-	s.add("ratio given as dB", math.Pow(10, dB/20), `This is the ratio, labelled as decibels. In dB it is $20 \log_{10}$ of that.`)
-	s.add("10 log for 20 log", dB/2, `This is $10 \log_{10}$ of the ratio. A ratio of amplitudes takes $20 \log_{10}$.`)
-	return s
-}
-
 // misread adds what pick gives for the other crossovers of its sort, and for the loop set up in a usual wrong way.
-func (m *margins) misread(s *marginsSlips, crossovers func(lti.TransferFunction) []frequency.Crossover, pick func(frequency.Crossover) float64) []Slip {
+func (m *margins) misread(s *numberSlips, crossovers func(lti.TransferFunction) []frequency.Crossover, pick func(frequency.Crossover) float64) []Slip {
 	for _, c := range crossovers(m.loop) {
-		s.add("another crossover taken", pick(c), "This belongs to another crossover. Where there are several, the one whose margin is nearest zero counts.")
+		s.add("another crossover taken", "This belongs to another crossover. Where there are several, the one whose margin is nearest zero counts.", pick(c))
 	}
 	with := func(name string, loop lti.TransferFunction, why working.Prose) {
 		if c, found := frequency.Nearest(crossovers(loop)); found {
-			s.add(name, pick(c), why)
+			s.add(name, why, pick(c))
 		}
 	}
 	if m.loop.HasDelay() {
@@ -111,9 +81,9 @@ func crossoverFrequency(c frequency.Crossover) float64 { return c.Frequency }
 func crossoverMargin(c frequency.Crossover) float64    { return c.Margin }
 
 func (m *margins) gainCrossoverSlips() []Slip {
-	s := marginsFrequencySlips(m.gain.Frequency)
-	s.add("crossovers swapped", m.phase.Frequency, `This is the phase crossover. The gain crossover is where $|L(j\omega)| = 1$.`)
-	s.add("read from the asymptotes", m.asymptoticCrossover(), "This is where the straight-line asymptotes cross $0$ dB. The true gain departs from them near a corner.")
+	s := frequencySlips(m.gain.Frequency)
+	s.add("crossovers swapped", `This is the phase crossover. The gain crossover is where $|L(j\omega)| = 1$.`, m.phase.Frequency)
+	s.add("read from the asymptotes", "This is where the straight-line asymptotes cross $0$ dB. The true gain departs from them near a corner.", m.asymptoticCrossover())
 	return m.misread(s, frequency.GainCrossovers, crossoverFrequency)
 }
 
@@ -132,28 +102,28 @@ func (m *margins) asymptoticCrossover() float64 {
 }
 
 func (m *margins) phaseCrossoverSlips() []Slip {
-	s := marginsFrequencySlips(m.phase.Frequency)
-	s.add("crossovers swapped", m.gain.Frequency, `This is the gain crossover. The phase crossover is where the phase is $-180^\circ$.`)
+	s := frequencySlips(m.phase.Frequency)
+	s.add("crossovers swapped", `This is the gain crossover. The phase crossover is where the phase is $-180^\circ$.`, m.gain.Frequency)
 	return m.misread(s, phaseCrossoversOf, crossoverFrequency)
 }
 
 func (m *margins) phaseMarginSlips() []Slip {
-	s, margin := &marginsSlips{unit: answer.Degrees}, m.gain.Margin
-	s.add("phase given for margin", margin-180, `This is the phase at the gain crossover. The margin is $180^\circ$ more.`)
-	s.add("size of phase given for margin", 180-margin, `This is how far the loop lags at the gain crossover. The margin is what is left of $180^\circ$.`)
-	s.add("margin's sign reversed", -margin, `The sign is reversed. The margin is $180^\circ$ plus the phase, so it is positive when the loop lags by less than $180^\circ$.`)
+	s, margin := &numberSlips{unit: answer.Degrees}, m.gain.Margin
+	s.add("phase given for margin", `This is the phase at the gain crossover. The margin is $180^\circ$ more.`, margin-180)
+	s.add("size of phase given for margin", `This is how far the loop lags at the gain crossover. The margin is what is left of $180^\circ$.`, 180-margin)
+	s.add("margin's sign reversed", `The sign is reversed. The margin is $180^\circ$ plus the phase, so it is positive when the loop lags by less than $180^\circ$.`, -margin)
 	if lag := frequency.NewBode(m.loop).Delay * m.gain.Frequency; lag > 0 {
-		s.add("delay's radians taken as degrees", margin+lag*(180/math.Pi-1), `The delay's phase $\omega T$ is in radians, and this takes it as degrees.`)
+		s.add("delay's radians taken as degrees", `The delay's phase $\omega T$ is in radians, and this takes it as degrees.`, margin+inDegrees(lag)-lag)
 	}
 	if w := m.asymptoticCrossover(); w > 0 {
-		s.add("read from the asymptotes", m.phaseMarginAt(w), "This is the margin where the straight-line asymptotes cross $0$ dB, which is not quite the true crossover.")
+		s.add("read from the asymptotes", "This is the margin where the straight-line asymptotes cross $0$ dB, which is not quite the true crossover.", m.phaseMarginAt(w))
 	}
 	return m.misread(s, frequency.GainCrossovers, crossoverMargin)
 }
 
 func (m *margins) gainMarginSlips() []Slip {
-	s := marginsDecibelSlips(m.phase.Margin)
-	s.add("gain given for margin", -m.phase.Margin, "This is the loop's gain at the phase crossover. The margin is its reciprocal, so in dB it has the other sign.")
+	s := decibelSlips(m.phase.Margin)
+	s.add("gain given for margin", "This is the loop's gain at the phase crossover. The margin is its reciprocal, so in dB it has the other sign.", -m.phase.Margin)
 	return m.misread(s, phaseCrossoversOf, crossoverMargin)
 }
 
@@ -182,34 +152,34 @@ func (m *margins) byMargins() lti.Stability {
 }
 
 func (m *margins) bandwidthSlips() []Slip {
-	s := marginsFrequencySlips(m.bandwidth)
+	s := frequencySlips(m.bandwidth)
 	if m.system.Form == Closed {
 		return s.slips
 	}
-	s.add("gain crossover given for bandwidth", m.gain.Frequency, "This is the open loop's gain crossover, which is only a rough guide to the closed loop's bandwidth.")
+	s.add("gain crossover given for bandwidth", "This is the open loop's gain crossover, which is only a rough guide to the closed loop's bandwidth.", m.gain.Frequency)
 	if open, err := frequency.Bandwidth(m.g, lti.Gain(new(big.Rat))); err == nil {
-		s.add("open-loop bandwidth", open, "This is the bandwidth of $G(s)$. Close the loop first.")
+		s.add("open-loop bandwidth", "This is the bandwidth of $G(s)$. Close the loop first.", open)
 	}
 	return s.slips
 }
 
 func (m *margins) resonantFrequencySlips() []Slip {
-	s := marginsFrequencySlips(m.peak.Frequency)
+	s := frequencySlips(m.peak.Frequency)
 	if closed, err := lti.Feedback(m.g, m.h); err == nil && closed.Den.Degree() == 2 {
 		pole := closed.Poles()[0].Value
-		s.add("ωn given for ωr", cmplx.Abs(pole), `This is the natural frequency $\omega_n$. Damping moves the peak away from it.`)
-		s.add("ωd given for ωr", imag(pole), `This is the damped frequency $\omega_d$ of the step response, which is not where the gain peaks.`)
+		s.add("ωn given for ωr", `This is the natural frequency $\omega_n$. Damping moves the peak away from it.`, cmplx.Abs(pole))
+		s.add("ωd given for ωr", `This is the damped frequency $\omega_d$ of the step response, which is not where the gain peaks.`, imag(pole))
 	}
 	return s.slips
 }
 
-func (m *margins) resonantPeakSlips() []Slip { return marginsDecibelSlips(m.peak.Decibels).slips }
+func (m *margins) resonantPeakSlips() []Slip { return decibelSlips(m.peak.Decibels).slips }
 
 // marginsEvidence words what the response is at the student's frequency.
 func marginsEvidence(v answer.Value, format string, at func(float64) float64) working.Prose {
 	w, ok := marginsFrequency(v)
 	value := at(w)
-	if !ok || math.IsNaN(value) || math.IsInf(value, 0) {
+	if !ok || !isFinite(value) {
 		return ""
 	}
 	return tex.P(`At your $\omega = %s$ rad/s, `+format, tex.Float(w), tex.Float(value))
@@ -243,5 +213,5 @@ func (m *margins) gainMarginEvidence(answer.Value) working.Prose {
 	if math.IsInf(m.phase.Margin, 0) {
 		return `The loop gain is never a finite negative number, so there is no phase crossover at which to measure a margin.`
 	}
-	return tex.P(`The phase is $-180^\circ$ at $\omega = %s$ rad/s, where the gain is $%s$.`, tex.Float(m.phase.Frequency), tex.Float(math.Pow(10, -m.phase.Margin/20)))
+	return tex.P(`The phase is $-180^\circ$ at $\omega = %s$ rad/s, where the gain is $%s$.`, tex.Float(m.phase.Frequency), tex.Float(fromDecibels(-m.phase.Margin)))
 }

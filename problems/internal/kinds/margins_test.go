@@ -106,3 +106,15 @@ func TestMarginsFollowTheStudentsCrossover(t *testing.T) {
 		t.Error("a margin follows from an invented crossover")
 	}
 }
+
+func TestMarginsDoNotFollowFromGuesses(t *testing.T) {
+	for _, c := range []struct{ options, from, theirs, name, typed string }{
+		{"G: 2/(s(s+1)(s+2))", "gain_crossover", "√2", "phase_margin", "0"},
+		{"G: 2/(s(s+1)(s+2))", "phase_crossover", "0.75", "gain_margin", "0 dB"},
+		{"G: 2/(s(s+1))", "gain_crossover", "1", "phase_margin", "45"},
+	} {
+		if follows(t, solved(t, marginsKind, c.options), typedParts{c.from: c.theirs}, c.name, c.typed) {
+			t.Errorf("%+v follows", c)
+		}
+	}
+}

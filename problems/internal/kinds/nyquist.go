@@ -84,9 +84,12 @@ func solveNyquist(g *Given) *Solution {
 	return s
 }
 
-// stableGains is exact where there is no delay, so that its ends can be printed in closed form.
+// nyquistExactOrder is the highest order at which a range's ends are worth seeking in closed form.
+const nyquistExactOrder = 8
+
+// stableGains is exact for a small loop with no delay, and otherwise comes from the crossings.
 func (n *nyquist) stableGains() (answer.Range, error) {
-	if !n.loop.HasDelay() {
+	if !n.loop.HasDelay() && n.loop.Den.Degree() <= nyquistExactOrder {
 		return rangeKey(routh.StableGains(n.loop.Den.In("s").Add(n.loop.Num.In("s").Mul(poly.Symbol("K")))), true), nil
 	}
 	stable, err := frequency.StableGains(n.loop, true)
@@ -103,14 +106,15 @@ func nyquistRange(stable []frequency.GainInterval) answer.Range {
 
 // addCounts adds the parts that need a number for the gain.
 func (n *nyquist) addCounts(s *Solution) {
-	switch {
-	case n.loop.HasDelay():
-		s.Refused["crossings"] = "with a delay the curve crosses the real axis without end"
-	case n.OnRealAxis:
+	crossings := Part{Name: "crossings", Key: n.crossingsKey(), Plausible: n.plausibleCrossings, Slips: n.crossingSlips,
+		Prompt: `each value at which the Nyquist curve meets the real axis, for $0 < \omega < \infty$`}
+	if n.loop.HasDelay() {
+		crossings.Prompt = `the value at which the Nyquist curve first meets the negative real axis, for $\omega > 0$`
+	}
+	if n.OnRealAxis {
 		s.Refused["crossings"] = "the whole curve lies on the real axis"
-	default:
-		s.Parts = append(s.Parts, Part{Name: "crossings", Key: n.crossingsKey(), Plausible: n.plausibleCrossings, Slips: n.crossingSlips,
-			Prompt: `each value at which the Nyquist curve meets the real axis, for $0 < \omega < \infty$`})
+	} else {
+		s.Parts = append(s.Parts, crossings)
 	}
 	stability := Part{Name: "stability", Prompt: "whether the closed loop is stable, marginal or unstable", Key: answer.Stability(n.Stability), Slips: n.stabilitySlips}
 	if n.Endless {
@@ -137,9 +141,18 @@ func (n *nyquist) inner() []frequency.Crossing {
 	return slices.DeleteFunc(slices.Clone(n.Crossings), func(c frequency.Crossing) bool { return c.Frequency == 0 || math.IsInf(c.Frequency, 1) })
 }
 
+// askedCrossings is the inner crossings, or the first of them where a delay makes them endless.
+func (n *nyquist) askedCrossings() []frequency.Crossing {
+	inner := n.inner()
+	if n.loop.HasDelay() {
+		return inner[:min(len(inner), 1)]
+	}
+	return inner
+}
+
 func (n *nyquist) crossingsKey() answer.Key {
 	key, plain := answer.List{Reason: "the imaginary part is zero at no such frequency"}, answer.List{}
-	for _, c := range n.inner() {
+	for _, c := range n.askedCrossings() {
 		value := complex(c.Value, 0)
 		key.Values, key.Exact = append(key.Values, value), append(key.Exact, n.closedValue(c))
 		if value != 0 && !slices.ContainsFunc(plain.Values, func(v complex128) bool { return math.Abs(real(v)/c.Value-1) < 1e-9 }) {
@@ -155,9 +168,12 @@ func (n *nyquist) crossingsKey() answer.Key {
 
 // closedValue is the value at a crossing as a short fraction, or empty if it is none.
 func (n *nyquist) closedValue(c frequency.Crossing) working.Math {
+	if n.loop.HasDelay() {
+		return ""
+	}
 	loop := n.loop.Minreal()
 	re, im := frequency.Rectangular(loop)
-	if square, ok := rationalSquare(im, c.Frequency); ok && !loop.HasDelay() {
+	if square, ok := rationalSquare(im, c.Frequency); ok {
 		if value := new(big.Rat).Quo(re.Eval(square), frequency.SquaredMagnitude(loop.Den).Eval(square)); tex.IsShort(value) {
 			return tex.Rat(value)
 		}

@@ -38,12 +38,14 @@ func (n *nyquist) plausibleZ(v answer.Value) bool {
 }
 
 // withCrossings is the diagram with a student's values in place of the true ones, if they match them one for one.
+// A crossing at -1 is taken as invented.
 func (n *nyquist) withCrossings(v answer.Value) (frequency.Diagram, bool) {
 	values, d := typedGains(v), n.Diagram
 	d.Crossings = slices.Clone(d.Crossings)
+	asked := n.askedCrossings()
 	var inner []*frequency.Crossing
 	for i, c := range d.Crossings {
-		if c.Frequency > 0 && !math.IsInf(c.Frequency, 1) {
+		if slices.Contains(asked, c) {
 			inner = append(inner, &d.Crossings[i])
 		}
 	}
@@ -53,7 +55,7 @@ func (n *nyquist) withCrossings(v answer.Value) (frequency.Diagram, bool) {
 	slices.Sort(values)
 	slices.SortStableFunc(inner, func(a, b *frequency.Crossing) int { return cmp.Compare(a.Value, b.Value) })
 	for i, c := range inner {
-		if ratio := values[i] / c.Value; values[i] != c.Value && !(ratio >= 0.1 && ratio <= 10) {
+		if ratio := values[i] / c.Value; values[i] != c.Value && (values[i] == -1 || !(ratio >= 0.1 && ratio <= 10)) {
 			return d, false
 		}
 		c.Value = values[i]
@@ -200,7 +202,7 @@ func (n *nyquist) crossingSlips() []Slip {
 	var slips []Slip
 	add := func(name string, why working.Prose, f func(frequency.Crossing) float64) {
 		var values []float64
-		for _, c := range n.inner() {
+		for _, c := range n.askedCrossings() {
 			if value := f(c); !math.IsInf(value, 0) {
 				values = append(values, value)
 			}

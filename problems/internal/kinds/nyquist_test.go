@@ -22,7 +22,8 @@ var nyquistCases = map[string]typedParts{
 	"G: (1-2s)/(s+1)":                       {"N": "1", "range": "K<0.5"},
 	"G: 2-s":                                {"N": "1", "Z": "1"},
 	"G: 2(s-1)/((s-1)(s+1))":                {"P": "1", "N": "0", "Z": "1", "range": "none"},
-	"G: 2e^(-s)/s":                          {"N": "2", "range": "K<π/4"},
+	"G: 2e^(-s)/s":                          {"N": "2", "crossings": "-4/π", "range": "K<π/4"},
+	"G: 1/(s+1)^10":                         {"range": "K<1/cos(π/10)^10"},
 	"G: 6/(s(s+1)(s+2))":                    {"N": "none", "Z": "0", "stability": "marginal"},
 	"G: 1/s^2":                              {"N": "0", "stability": "marginal", "range": "none"},
 	"G: 2e^(-s)":                            {"stability": "unstable", "range": "K<0.5"},
@@ -89,6 +90,7 @@ func TestNyquistFollowThrough(t *testing.T) {
 		{typedParts{"Z": "0"}, "stability", "stable", true},
 		{typedParts{"crossings": "-0.8"}, "N", "0", true},
 		{typedParts{"crossings": "-0.8"}, "range", "K<1.25", true},
+		{typedParts{"crossings": "-1"}, "range", "K<1", false},
 		{typedParts{"crossings": "none"}, "range", "K>0", false},
 	} {
 		if got := follows(t, s, c.earlier, c.name, c.typed); got != c.want {

@@ -112,7 +112,11 @@ func (n *nyquist) upperAxis(loop lti.TransferFunction, asked Asked) []working.Bl
 		blocks = append(blocks, table)
 	}
 	if asked.Any("crossings") {
-		blocks = append(blocks, result("Crossings of the real axis: %s.", n.crossingsKey().Shown()))
+		name := working.Prose("Crossings of the real axis")
+		if loop.HasDelay() {
+			name = "First crossing of the negative real axis"
+		}
+		blocks = append(blocks, result("%s: %s.", name, n.crossingsKey().Shown()))
 	}
 	return blocks
 }

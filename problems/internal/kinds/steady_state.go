@@ -110,12 +110,6 @@ func (p steadyProblem) errorTransform() poly.Ratio {
 	return p.characteristic().Sub(p.loop.Num).Over(p.characteristic()).Mul(p.input.transform)
 }
 
-// summedLimit is the limit of R + HC, which leaves the summing point of a stable positive-feedback loop.
-func (p steadyProblem) summedLimit() signalLimit {
-	limit, _ := limitOf(p.loop.Den.Over(p.characteristic()).Mul(p.input.transform))
-	return limit
-}
-
 func (p steadyProblem) systemType() int {
 	_, n := p.loop.NearOrigin()
 	return max(n, 0)
@@ -137,13 +131,7 @@ func (p steadyProblem) errorKey() answer.Number {
 	case !p.limit.exists():
 		return absent(answer.Plain, "the error oscillates for ever")
 	}
-	key := p.limit.key()
-	if p.system.Positive {
-		if summed := p.summedLimit(); summed.exists() {
-			key.Also = append(key.Also, answer.Estimate{Value: summed.float(), Name: "the signal $R + HC$ that leaves the summing point"})
-		}
-	}
-	return key
+	return p.limit.key()
 }
 
 func (p steadyProblem) parts() []Part {
@@ -154,7 +142,7 @@ func (p steadyProblem) parts() []Part {
 	for n, k := range staticConstants {
 		parts = append(parts, Part{
 			Name: k.part, Prompt: tex.P("the %s error constant $%s$", k.name, k.symbol), Key: staticConstant(p.loop, n).key(),
-			Plausible: isFiniteConstant, Slips: func() []Slip { return p.constantSlips(n) },
+			Plausible: p.plausibleConstant(n), Slips: func() []Slip { return p.constantSlips(n) },
 		})
 	}
 	return append(parts, Part{

@@ -11,10 +11,12 @@ import (
 	"github.com/polemark/polemark/problems/working"
 )
 
-// isFiniteConstant refuses 0 and ∞, from which the error follows without any work.
-func isFiniteConstant(v answer.Value) bool {
-	k := math.Abs(theirScalar(v))
-	return k > 0 && k < math.Inf(1)
+// plausibleConstant refuses 0, ∞ and an invented 1, from which the error follows without any work.
+func (p steadyProblem) plausibleConstant(n int) func(answer.Value) bool {
+	return func(v answer.Value) bool {
+		theirs := theirScalar(v)
+		return couldBeSlip(theirs, math.Copysign(staticConstant(p.loop, n).float(), theirs), 100, func() []Slip { return p.constantSlips(n) })
+	}
 }
 
 // errorFromConstant is the error for the input a·t^n/n!, where the nth error constant is k.
@@ -31,10 +33,10 @@ func (p steadyProblem) errorFollows() []Follow {
 		return nil
 	}
 	return []Follow{{From: []string{staticConstants[n].part}, Key: func(earlier []answer.Value) answer.Key {
-		if !isFiniteConstant(earlier[0]) {
-			return nil
+		if theirs := errorFromConstant(a, n, theirScalar(earlier[0])); isTelling(theirs) {
+			return answer.Number{Value: theirs}
 		}
-		return answer.Number{Value: errorFromConstant(a, n, theirScalar(earlier[0]))}
+		return nil
 	}}}
 }
 
@@ -55,17 +57,8 @@ func (p steadyProblem) orderSlips() []Slip {
 	return slips
 }
 
-// finiteSlips collects slips whose answers are finite and not zero: 0 and ∞ are too often guessed.
-type finiteSlips []Slip
-
-func (s *finiteSlips) add(name string, why working.Prose, value float64) {
-	if isFiniteConstant(answer.Scalar(value)) {
-		*s = append(*s, Slip{name, why, answer.Number{Value: value}})
-	}
-}
-
 func (p steadyProblem) constantSlips(n int) []Slip {
-	var slips finiteSlips
+	var slips numberSlips
 	if p.system.HMath != "" {
 		forward, _ := p.system.G.Transfer("s")
 		slips.add("H left out", "The error constants belong to $G(s)H(s)$, not to $G(s)$ alone.", staticConstant(forward, n).float())
@@ -81,7 +74,7 @@ func (p steadyProblem) constantSlips(n int) []Slip {
 		finite, _ := p.loop.NearOrigin()
 		slips.add("wrong power of s", tex.P("The limit must be taken of $%s$.", limitedLoop(n)), poly.Float(finite))
 	}
-	return slips
+	return slips.slips
 }
 
 func (p steadyProblem) errorSlips() []Slip {
@@ -92,7 +85,7 @@ func (p steadyProblem) errorSlips() []Slip {
 		return []Slip{{"final-value theorem on an unstable loop",
 			"The final-value theorem gives this value, but it holds only for a stable closed loop. Check stability first.", theoremLimit(p.errorTransform()).key()}}
 	}
-	var slips finiteSlips
+	var slips numberSlips
 	if !p.limit.exists() {
 		return []Slip{{"final-value theorem on a sinusoid",
 			"The final-value theorem does not hold for an error that keeps oscillating.", theoremLimit(p.errorTransform()).key()}}
@@ -110,6 +103,10 @@ func (p steadyProblem) errorSlips() []Slip {
 		slips.add("size of the input left out", "This is the error for a unit input. It must be scaled by the size of the input.", errorFromConstant(big.NewRat(1, 1), n, k))
 		slips.add("constant given for the error", "This is the error constant, by which the input must be divided.", k)
 	}
+	if p.system.Positive {
+		slips.add("R + HC used for R − HC", "This is the signal $R + HC$ that leaves the summing point. The error is $R - HC$ whatever the sign of the feedback.",
+			theoremLimit(p.loop.Den.Over(p.characteristic()).Mul(p.input.transform)).float())
+	}
 	if closed, _ := p.system.ClosedLoop().Transfer("s"); p.system.HMath != "" && !closed.Den.IsZero() {
 		slips.add("R − C used for R − HC", "The error is the reference less the signal fed back, $R - HC$, not less the output itself.",
 			theoremLimit(closed.Den.Sub(closed.Num).Over(closed.Den).Mul(p.input.transform)).float())
@@ -117,7 +114,7 @@ func (p steadyProblem) errorSlips() []Slip {
 	if p.limit.value != nil {
 		slips.add("sign of the error", "The error is the reference less the signal fed back, in that order.", -p.limit.float())
 	}
-	return slips
+	return slips.slips
 }
 
 // errorEvidence answers a claim that a stable loop has no steady state.

@@ -19,7 +19,7 @@ func TestSteadyStateKeys(t *testing.T) {
 		{"G: s/(s^2+4), input: sin(2t)", "type: 0; Kp: 0; error: 0"},
 		{"G: (s+1)^2/s^3, input: t^3", "type: 3; Ka: inf; error: 6"},
 		{"G: 5/(s(s+4)), H: 2/(s+1), input: ramp", "order: 3; Kv: 2.5; error: 0.4"},
-		{"G: 1/(s+4), feedback: positive", "Kp: 0.25; error: 2/3; error: 4/3"},
+		{"G: 1/(s+4), feedback: positive", "Kp: 0.25; error: 2/3"},
 		{"G: (s-1)/(s(s-1))", "type: 1; order: 2; Kv: 1; error: none"},
 		{"G: s/(s^2(s+1))", "type: 1; order: 3; error: none"},
 		{"G: e^(-s)/s, input: ramp", "Kv: 1; error: 1"},
@@ -43,6 +43,7 @@ func TestSteadyStateDiagnoses(t *testing.T) {
 		{plain, "error", "0.2", "size of the input left out"},
 		{plain, "error", "7", ""},
 		{"G: 10(s+2)/(s^2(s+5)), input: 3t^2", "error", "0.75", "factor 2 of the parabola"},
+		{"G: 1/(s+4), feedback: positive", "error", "4/3", "R + HC used for R − HC"},
 		{"G: 4/(s+1), H: 2", "Kp", "4", "H left out"},
 		{"G: 4/(s+1), H: 2", "error", "5/9", "R − C used for R − HC"},
 	})
@@ -52,6 +53,7 @@ func TestErrorFollowsFromTheConstant(t *testing.T) {
 	s := solved(t, steadyStateKind, "{G: 24/(s(s+3)), input: 1 + 2t}")
 	for answers, want := range map[string]bool{
 		"Kv: 24; error: 1/12": true, "Kv: 24; error: 1/24": false, "Kv: inf; error: 0": false, "Kv: 0; error: inf": false,
+		"Kv: 1; error: 2": false, "Kv: -8; error: -0.25": true, "Kv: 1e6; error: 2e-6": false,
 	} {
 		if got := followsFromTheirs(t, s, answers); got != want {
 			t.Errorf("%s: follows %v, want %v", answers, got, want)

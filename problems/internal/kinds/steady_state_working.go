@@ -189,12 +189,6 @@ func (p steadyProblem) finalValueOfError() []working.Block {
 		blocks = append(blocks, paragraph("The input leaves poles in $sE(s)$ that are not in the left half-plane: %s. Their modes never die away, so the error has no finite limit.",
 			tex.Roots(lasting.ExactRoots())))
 	}
-	if !p.system.Positive {
-		return blocks
-	}
-	if summed := p.summedLimit(); summed.exists() {
-		blocks = append(blocks, paragraph("With positive feedback, the signal that leaves the summing point is $R + HC = R/(1 - L)$. It tends to $%s$, which is accepted too.", summed.math()))
-	}
 	return blocks
 }
 

@@ -1,7 +1,6 @@
 package kinds
 
 import (
-	"math"
 	"math/big"
 	"slices"
 	"strconv"
@@ -32,8 +31,10 @@ func (p timeProblem) follows(name string) []Follow {
 		return []Follow{{From: []string{"time_constant"}, Key: func(earlier []answer.Value) answer.Key {
 			return p.keyWithPoles(name, 1/theirScalar(earlier[0]))
 		}}}
-	case order != 2 || !p.pair.exists() || name == "wn":
+	case !p.pair.exists() || name == "wn":
 		return nil
+	case order != 2 && name != "zeta" && name != "wd" && name != "damping":
+		return nil // the other poles have their say in the rest
 	}
 	wn, zeta, decay := p.pair.wn(), p.pair.zeta(), p.pair.decay()
 	route := func(from []string, pair func(x []float64) (wn, zeta float64)) Follow {
@@ -60,13 +61,6 @@ func (p timeProblem) follows(name string) []Follow {
 		routes = append(routes, route([]string{"wd"}, func(x []float64) (float64, float64) { return wn * x[0] / p.pair.wd(), zeta }))
 	}
 	return routes
-}
-
-func theirScalar(v answer.Value) float64 {
-	if x, ok := v.(answer.Scalar); ok {
-		return float64(x)
-	}
-	return math.NaN()
 }
 
 // keyWithPoles is the key of a part for the system with the same zeros and DC gain, and the monic denominator

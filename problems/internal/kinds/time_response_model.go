@@ -87,7 +87,7 @@ func (m timeModel) finalValue() answer.Number {
 		return limit.key()
 	case limit.exists():
 		key := absent(answer.Plain, "the response grows without bound")
-		key.Also = append(limit.key().Also, answer.Estimate{Value: limit.float(), Name: "an infinite limit"})
+		key.Also = []answer.Estimate{{Value: limit.float(), Name: "an infinite limit"}}
 		return key
 	}
 	return absent(answer.Plain, "the response oscillates for ever")
@@ -145,7 +145,7 @@ func (m timeModel) specification(name string) answer.Number {
 		return absent(key.Unit, "the response never reaches its final value")
 	case name == "rise_time":
 		key.Value = m.specs.RiseTime
-		if m.faintPeak() && m.conventions.Rise == (response.Rise{}) {
+		if m.unseenPeak() && m.conventions.Rise == (response.Rise{}) {
 			if other, err := response.StepInfo(m.visible, response.Conventions{Rise: response.Rise{From: 0.1, To: 0.9}}); err == nil {
 				key.Also = []answer.Estimate{{Value: other.RiseTime, Name: "the 10–90% rise time of a response that barely overshoots"}}
 			}
@@ -200,16 +200,18 @@ func (m timeModel) key(name string) (key answer.Key, refusal string) {
 	switch number := m.number(name); {
 	case number.None && len(number.Also) > 0:
 		return eitherNumber{number, answer.Number{Value: number.Also[0].Value, Unit: number.Unit, Also: number.Also}}, ""
-	case m.faintPeak() && (name == "overshoot" || name == "peak_time"):
+	case m.faintPeak() && name == "overshoot" || m.unseenPeak() && name == "peak_time":
 		return eitherNumber{number, answer.Number{None: name == "peak_time", Unit: number.Unit}}, ""
 	default:
 		return number, ""
 	}
 }
 
-// faintPeak reports whether the overshoot is too small for a plot or a calculator to show.
-// The answers for a response with no overshoot are then taken too.
+// faintPeak reports whether the overshoot is too small for a plot to show, so that 0 is taken too.
 func (m timeModel) faintPeak() bool { return m.specs.Peaks && m.specs.OvershootPercent < 1e-3 }
+
+// unseenPeak reports whether no formula finds a faint peak either. The times of a response with no peak are then taken too.
+func (m timeModel) unseenPeak() bool { return m.faintPeak() && !m.plainUnderdamped() }
 
 // eitherNumber is a key that also takes another, exactly: ∞ for a final value of none, or 0 for a faint overshoot.
 type eitherNumber struct {

@@ -76,65 +76,57 @@ func (p timeProblem) slips(name string, mistaken []mistakenModel) []Slip {
 // formulaSlips are the misuses of one part's own formula.
 func (p timeProblem) formulaSlips(part string) []Slip {
 	truth := p.number(part)
-	var slips []Slip
-	add := func(when bool, name string, why working.Prose, value float64) {
-		if when && value != 0 && !math.IsNaN(value) && !math.IsInf(value, 0) {
-			slips = append(slips, Slip{name, why, answer.Number{Value: value, Unit: truth.Unit}})
-		}
-	}
+	s := &numberSlips{unit: truth.Unit}
 	const (
 		notDamped = `The formula needs the damped frequency $\omega_d = \omega_n\sqrt{1 - \zeta^2}$, not $\omega_n$.`
 		notMonic  = "Divide the denominator by its leading coefficient before comparing it with the standard form."
-		hertz     = `This is the frequency in hertz. In rad/s it is $2\pi$ times as large.`
 	)
 	exists, standard := !truth.None, p.plainUnderdamped()
 	wn, zeta, wd, lead := p.pair.wn(), p.pair.zeta(), p.pair.wd(), poly.Float(p.given.Den.Lead())
 	switch part {
 	case "wn":
-		add(exists, "ω² given for ω", `The constant term of the denominator is $\omega_n^2$; take its square root.`, wn*wn)
-		add(exists, "Hz given for rad/s", hertz, wn/(2*math.Pi))
-		add(exists, "ωd given for ωn", `This is the damped frequency, the imaginary part of the poles; $\omega_n$ is their distance from the origin.`, wd)
-		add(exists && p.pair.whole, "leading coefficient not divided out", notMonic, wn*math.Sqrt(lead))
+		s = frequencySlips(truth.Value)
+		s.addIf(exists, "ωd given for ωn", `This is the damped frequency, the imaginary part of the poles; $\omega_n$ is their distance from the origin.`, wd)
+		s.addIf(exists && p.pair.whole, "leading coefficient not divided out", notMonic, wn*math.Sqrt(lead))
 	case "zeta":
-		add(exists, "factor 2 left out", `The coefficient of $s$ is $2\zeta\omega_n$, not $\zeta\omega_n$.`, 2*zeta)
-		add(exists, "ω² given for ω", `The coefficient of $s$ must be divided by $2\omega_n$, not by $2\omega_n^2$.`, zeta/wn)
-		add(exists && p.pair.whole, "leading coefficient not divided out", notMonic, zeta*math.Sqrt(lead))
+		s.addIf(exists, "factor 2 left out", `The coefficient of $s$ is $2\zeta\omega_n$, not $\zeta\omega_n$.`, 2*zeta)
+		s.addIf(exists, "ω² given for ω", `The coefficient of $s$ must be divided by $2\omega_n$, not by $2\omega_n^2$.`, zeta/wn)
+		s.addIf(exists && p.pair.whole, "leading coefficient not divided out", notMonic, zeta*math.Sqrt(lead))
 	case "wd":
-		add(exists, "ωn used for ωd", `This is $\omega_n$. The damped frequency is $\omega_n\sqrt{1 - \zeta^2}$.`, wn)
-		add(exists, "ω² given for ω", `This is $\omega_d^2$; take its square root.`, wd*wd)
-		add(exists, "Hz given for rad/s", hertz, wd/(2*math.Pi))
+		s = frequencySlips(truth.Value)
+		s.addIf(exists, "ωn used for ωd", `This is $\omega_n$. The damped frequency is $\omega_n\sqrt{1 - \zeta^2}$.`, wn)
 	case "time_constant":
-		add(exists, "pole given for time constant", "The time constant is the reciprocal of the rate of decay.", 1/truth.Value)
+		s.addIf(exists, "pole given for time constant", "The time constant is the reciprocal of the rate of decay.", 1/truth.Value)
 	case "final_value":
-		add(!exists, "final-value theorem on an unstable system",
+		s.addIf(!exists, "final-value theorem on an unstable system",
 			"The final-value theorem holds only if every pole of $sC(s)$ is in the left half-plane.", theoremLimit(p.output.transform).float())
 	case "rise_time":
-		add(standard && p.specs.Rise == response.Rise{To: 1}, "ωn used for ωd", notDamped, truth.Value*wd/wn)
-		add(standard && p.specs.Rise == response.Rise{To: 1}, "angle in degrees", `In $(\pi - \theta)/\omega_d$ the angle must be in radians.`, truth.Value*180/math.Pi)
+		s.addIf(standard && p.specs.Rise == response.Rise{To: 1}, "ωn used for ωd", notDamped, truth.Value*wd/wn)
+		s.addIf(standard && p.specs.Rise == response.Rise{To: 1}, "angle in degrees", `In $(\pi - \theta)/\omega_d$ the angle must be in radians.`, inDegrees(truth.Value))
 		for _, rise := range []response.Rise{{To: 1}, {From: 0.1, To: 0.9}, {From: 0.05, To: 0.95}} {
 			other, _ := response.StepInfo(p.visible, response.Conventions{Rise: rise})
-			add(true, "other rise levels", tex.P("This is the %s rise time, not the %s one.", riseLevels(rise), riseLevels(p.specs.Rise)), other.RiseTime)
+			s.add("other rise levels", tex.P("This is the %s rise time, not the %s one.", riseLevels(rise), riseLevels(p.specs.Rise)), other.RiseTime)
 		}
 	case "peak_time":
-		add(standard, "ωn used for ωd", notDamped, p.delay()+math.Pi/wn)
-		add(standard, "whole period given", `The first peak comes after half a period, $\pi/\omega_d$.`, p.delay()+2*math.Pi/wd)
+		s.addIf(standard, "ωn used for ωd", notDamped, p.delay()+math.Pi/wn)
+		s.addIf(standard, "whole period given", `The first peak comes after half a period, $\pi/\omega_d$.`, p.delay()+2*math.Pi/wd)
 	case "overshoot":
-		add(standard, "ωn used for ωd", `The exponent is $-\pi\zeta/\sqrt{1 - \zeta^2}$, with the square root.`, 100*math.Exp(-math.Pi*zeta))
-		add(p.specs.Peaks, "peak given for overshoot", "This is the height of the peak. The overshoot is only the part beyond the final value.", 100+truth.Value)
-		add(p.specs.Peaks, "not divided by the final value", "The overshoot is measured as a share of the final value, which is not 1 here.", truth.Value*math.Abs(p.specs.Final))
+		s.addIf(standard, "ωn used for ωd", `The exponent is $-\pi\zeta/\sqrt{1 - \zeta^2}$, with the square root.`, 100*math.Exp(-math.Pi*zeta))
+		s.addIf(p.specs.Peaks, "peak given for overshoot", "This is the height of the peak. The overshoot is only the part beyond the final value.", 100+truth.Value)
+		s.addIf(p.specs.Peaks, "not divided by the final value", "The overshoot is measured as a share of the final value, which is not 1 here.", truth.Value*math.Abs(p.specs.Final))
 	case "settling_time":
 		for _, band := range []float64{0.02, 0.05} {
 			why := tex.P("This is for a band of %s, not %s.", percentage(band), percentage(p.conventions.Band))
 			other, _ := response.StepInfo(p.visible, response.Conventions{Band: band})
-			add(true, "other settling band", why, other.SettlingTime)
-			add(standard || p.plainFirstOrder(), "other settling band", why, p.delay()+timeConstants(band)*p.timeConstant().Value)
+			s.add("other settling band", why, other.SettlingTime)
+			s.addIf(standard || p.plainFirstOrder(), "other settling band", why, p.delay()+timeConstants(band)*p.timeConstant().Value)
 		}
 		rule := timeConstants(p.conventions.Band)
-		add(standard && rule > 0, "ωn used for ζωn", `The envelope decays at the rate $\zeta\omega_n$, not $\omega_n$.`, p.delay()+rule/wn)
-		add(exists && rule > 0 && len(truth.Also) == 0, "estimate where it does not hold",
+		s.addIf(standard && rule > 0, "ωn used for ζωn", `The envelope decays at the rate $\zeta\omega_n$, not $\omega_n$.`, p.delay()+rule/wn)
+		s.addIf(exists && rule > 0 && len(truth.Also) == 0, "estimate where it does not hold",
 			"The estimate from time constants is for plain first-order and underdamped second-order systems only.", p.delay()+rule*p.timeConstant().Value)
 	}
-	return slips
+	return s.slips
 }
 
 // evidence says where the step response is at a time that the student gave.

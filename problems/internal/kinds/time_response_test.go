@@ -108,7 +108,8 @@ func TestTimeResponseKeys(t *testing.T) {
 		{"T: 2/((s+1)(s+2)), input: unit impulse", "response: 2exp(-t) - 2exp(-2t); ise: 1/3; overshoot: 0"},
 		{"G: 1/(s+3), H: 2, feedback: positive, input: ramp", "response: t - 1 + exp(-t)"},
 		{"T: 1/(s+1), rise: 0-100", "rise_time: none"},
-		{"T: 1/(s^2+1.98s+1)", "overshoot: 100exp(-0.99pi/sqrt(0.0199)); overshoot: 0; peak_time: pi/sqrt(0.0199); peak_time: none"},
+		{"T: 1/(s^2+1.98s+1)", "overshoot: 100exp(-0.99pi/sqrt(0.0199)); overshoot: 0; peak_time: pi/sqrt(0.0199)"},
+		{"T: 10/((s+10)(s^2+1.98s+1))", "overshoot: 0; peak_time: none"},
 	})
 }
 
@@ -169,6 +170,8 @@ func TestTimeResponseDiagnoses(t *testing.T) {
 		{"G: 5/((s+1)(s+11)), H: 5", "wn", "4", "H left out"},
 		{"G: 25/(s(s+6))", "overshoot", "none", ""},
 		{"T: 1/(s^2+1.98s+1)", "overshoot", "1e-9", ""},
+		{"T: 1/(s^2+1.98s+1)", "peak_time", "none", ""},
+		{"T: -1/(s(s+1))", "final_value", "inf", ""},
 	})
 }
 
@@ -191,6 +194,7 @@ func TestTimeResponseFollowThrough(t *testing.T) {
 		{second, "zeta: 1; damping: critically damped", false},
 		{second, "wn: 1; zeta: 3", false},
 		{second, "wn: inf; zeta: 0", false},
+		{solved(t, timeResponseKind, "T: 1/((s+9)(s^2+6s+25))"), "zeta: 0.8; wd: 3", true},
 		{first, "time_constant: 0.5; settling_time: 2", true},
 		{first, "time_constant: 0.5; response: 3 - 3exp(-2t)", true},
 	} {
