@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/polemark/polemark/problems/marking"
@@ -126,28 +127,45 @@ func verdict(part working.Part, mark marking.Mark) typeset.Text {
 	switch {
 	case part.Dropped:
 		return typeset.Plain("Not counted").In(typeset.Grey)
-	case mark.FollowThrough && mark.Override == nil:
-		return typeset.Join(verdicts[mark.Verdict], typeset.Plain(" (follow-through)").In(typeset.Grey))
+	case mark.FollowThrough && mark.Override == nil && mark.Verdict == marking.Correct:
+		return typeset.Plain("Follows through").In(typeset.Green)
 	}
 	return verdicts[mark.Verdict]
 }
 
+// mostPrompts is as many parts as the first page can list with their prompts.
+const mostPrompts = 16
+
+// markTable lists the parts. Those of a long paper go by their labels alone, in two columns.
 func (d *draft) markTable(problems []markedProblem) {
-	table := typeset.Table{Header: titles("Part", "Asks for", "Result", "Points"), Align: "lllr", Listing: true}
+	var rows [][]typeset.Text
+	var prompts []working.Prose
 	for _, problem := range problems {
 		for i, mark := range problem.marks {
 			part := problem.Parts[i]
-			table.Rows = append(table.Rows, []typeset.Text{
-				typeset.Typed(problem.Label(part)), sentence(part.Prompt), verdict(part, mark), typeset.Plain(earned(mark)),
-			})
+			rows = append(rows, []typeset.Text{typeset.Typed(problem.Label(part)), verdict(part, mark), typeset.Plain(earned(mark))})
+			prompts = append(prompts, part.Prompt)
 		}
 	}
-	d.Table(table)
+	if len(rows) <= mostPrompts {
+		for i, row := range rows {
+			rows[i] = slices.Insert(row, 1, sentence(prompts[i]))
+		}
+		d.Table(typeset.Table{Header: titles("Part", "Asks for", "Result", "Points"), Rows: rows, Align: "lllr", Listing: true})
+		return
+	}
+	half := (len(rows) + 1) / 2
+	for i, row := range rows[half:] {
+		rows[i] = append(append(rows[i], nil), row...)
+	}
+	d.Table(typeset.Table{Header: titles("Part", "Result", "Points", "", "Part", "Result", "Points"), Rows: rows[:half], Align: "llrlllr", Listing: true, Compact: true})
 }
 
 func (d *draft) explain(index int, part working.Part, mark marking.Mark, reveal bool) {
 	d.Together(func() {
-		d.Part(partLetter(index), sentence(part.Prompt), typeset.Join(verdict(part, mark), typeset.Plain(", "+earned(mark))).Bold())
+		// The name is how the table of parts and a follow-through refer to it.
+		prompt := typeset.Join(sentence(part.Prompt), typeset.Plain(" "), typeset.Typed("["+part.Name+"]").In(typeset.Grey))
+		d.Part(partLetter(index), prompt, typeset.Join(verdict(part, mark), typeset.Plain(", "+earned(mark))).Bold())
 		if typed := strings.TrimSpace(mark.Answer); typed != "" {
 			d.Entry("You typed", typeset.Typed(shortened(typed, longestAnswer)))
 		} else {

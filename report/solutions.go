@@ -19,8 +19,9 @@ func (p *Printer) Solutions(paper *working.Paper, who *marking.Person) (Document
 	d.noteSample(paper, who)
 	for _, problem := range paper.Problems {
 		d.Heading(problemTitle(problem), worth(problem.Points()))
-		d.Together(func() {
+		d.TogetherLoosely(func() {
 			setQuestion(d.Galley, problem)
+			d.Keep()
 			for i, part := range problem.Parts {
 				d.Item(partLetter(i), sentence(part.Prompt), partWorth(part))
 			}

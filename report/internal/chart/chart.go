@@ -25,6 +25,7 @@ type Lettering interface {
 type Drawing struct {
 	Ops           []byte
 	Width, Height float64
+	Crowded       []working.Prose // the labels that were left out for want of room
 }
 
 // A Figure is laid out for a width in this range, and scaled down to anything narrower.
@@ -55,7 +56,9 @@ func Draw(block working.Block, maxWidth float64, letters Lettering) (Drawing, er
 	default:
 		return Drawing{}, fmt.Errorf("a %T is not a drawing", block)
 	}
-	return s.pdf.finish(maxWidth), nil
+	drawing := s.pdf.finish(maxWidth)
+	drawing.Crowded = s.crowded
+	return drawing, nil
 }
 
 // finish moves the ink to the origin and shrinks it, if need be, to maxWidth.

@@ -2,7 +2,9 @@ package chart
 
 import (
 	"math"
+	"slices"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/polemark/polemark/problems/working"
@@ -113,4 +115,8 @@ func (p *panel) fitPlane() {
 	}
 	rule(22)
 	rule(max(22, p.widestTick(p.x)+8))
+	if p.ToScale > 0 {
+		beyond := func(tick plot.Tick) bool { return math.Abs(tick.Value) > p.ToScale }
+		p.x.ticks, p.y.ticks = slices.DeleteFunc(p.x.ticks, beyond), slices.DeleteFunc(p.y.ticks, beyond)
+	}
 }

@@ -33,6 +33,7 @@ const (
 // What it costs a label to hide one cell of ink.
 const (
 	lightInk uint8 = 1
+	axisInk  uint8 = 3
 	heavyInk uint8 = 4
 )
 
@@ -135,7 +136,7 @@ func (l *labeller) isFree(box vg.Rectangle) bool {
 	return true
 }
 
-// Plot places and writes the labels. One for which the frame has no room is left out.
+// Plot places and writes the labels. One for which the frame has no room is left out, and reported.
 func (l *labeller) Plot(draw.Canvas, *plot.Plot) {
 	slices.SortStableFunc(l.waiting, func(a, b label) int { return int(a.turn - b.turn) })
 	for _, wanted := range l.waiting {
@@ -158,6 +159,7 @@ func (l *labeller) place(wanted label) {
 	e := l.measure(wanted.text, size)
 	best, found := l.search(wanted, at(e.width+2, e.height()+2))
 	if !found {
+		l.crowded = append(l.crowded, wanted.text)
 		return
 	}
 	l.clearGround(best.box)

@@ -17,6 +17,7 @@ type sheet struct {
 	draw.Canvas
 	pdf     *canvas
 	handler *textHandler
+	crowded []working.Prose
 }
 
 func newSheet(letters Lettering) *sheet {

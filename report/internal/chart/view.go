@@ -66,10 +66,15 @@ func (v view) grid() {
 	if !v.Plane {
 		v.SetLineStyle(majorGrid)
 	}
-	v.Stroke(major)
+	if v.ToScale == 0 {
+		v.Stroke(major)
+	}
 	if v.Plane {
-		v.rule(originLine, 0, true)
-		v.rule(originLine, 0, false)
+		for _, vertical := range []bool{true, false} {
+			if from, to, drawn := v.rule(originLine, 0, vertical); drawn {
+				v.labels.avoid([]vg.Point{from, to}, axisInk)
+			}
+		}
 	}
 }
 

@@ -187,10 +187,14 @@ func (g *Galley) arrayRows(a working.Array, p *arrayPlan, notes float64) {
 			note := stacked(g.lines(Prose(row.Note).In(Grey), setting{smallSize - 0.5, notes - noteGap, textStyle}, ragged), -1.5)
 			content.place(note, width+noteGap, 0)
 		}
-		content.ascent, content.descent = content.ascent+cellPadding, content.descent+cellPadding
+		padding := cellPadding
+		if content.height() > 1.5*p.size {
+			padding = tallPadding
+		}
+		content.ascent, content.descent = content.ascent+padding, content.descent+padding
 		strip := &strips[i]
 		if i < headers {
-			strip.place(rule(width-p.signs, 0.5, Black), 0, -content.descent)
+			strip.place(rule(width-p.signs, 0.5, Black), 0, 0.5-content.descent)
 		} else if !p.further {
 			strip.place(rule(p.widths[1]+gap, content.height(), tint), labels, -content.descent)
 		}

@@ -77,23 +77,24 @@ func audit(g *Galley) (faults []string) {
 }
 
 func auditPages(section *Section, height float64) (faults []string) {
-	next := 0
+	seen := map[int]bool{}
 	pages := paginate([]*Section{section}, height)
 	for n, page := range pages {
 		for i, p := range page {
 			if p.bottom() > height+0.1 || i > 0 && p.top < page[i-1].bottom()-slack {
 				faults = append(faults, fmt.Sprintf("page %d: slab %d runs from %.1f to %.1f", n+1, p.index, p.top, p.bottom()))
 			}
-			if p.index == next {
-				next++
+			if s := p.slab(); !s.figure && p.index > 0 && !seen[p.index-1] && !section.slabs[p.index-1].figure {
+				faults = append(faults, fmt.Sprintf("page %d: slab %d is out of order", n+1, p.index))
 			}
+			seen[p.index] = true
 		}
 		if n < len(pages)-1 && page[len(page)-1].slab().heading {
 			faults = append(faults, fmt.Sprintf("page %d ends with a heading", n+1))
 		}
 	}
-	if next != len(section.slabs) {
-		faults = append(faults, fmt.Sprintf("slab %d is on no page", next))
+	if lost := len(section.slabs) - len(seen); lost > 0 {
+		faults = append(faults, fmt.Sprintf("%d slabs are on no page", lost))
 	}
 	return faults
 }

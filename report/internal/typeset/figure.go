@@ -44,6 +44,9 @@ func (g *Galley) figure(block working.Block, caption working.Prose) {
 		g.warn("a figure was left out: %v", err)
 		return
 	}
+	for _, label := range drawing.Crowded {
+		g.warn("a figure has no room for the label %q", label.Plain())
+	}
 	b := box{width: g.width}
 	b.centre(within(box{width: drawing.Width, ascent: drawing.Height, path: drawing.Ops}, g.width, unlimited), 0)
 	if caption != "" {
@@ -53,7 +56,7 @@ func (g *Galley) figure(block working.Block, caption working.Prose) {
 		}
 	}
 	s := &g.push([]box{b}, blockGap+1, free)[0]
-	if _, s.elastic = block.(working.Figure); caption != "" {
+	if _, s.figure = block.(working.Figure); caption != "" {
 		s.before, s.after = captionedGap, captionedGap
 	}
 }

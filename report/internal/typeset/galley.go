@@ -39,7 +39,7 @@ type slab struct {
 	before, after float64 // the least space round it, which a page break swallows
 	bond          bond
 	header        int  // how far back its table's header is, to repeat if it opens a page; 0 for none
-	elastic       bool // it may shrink a little to stay on its page
+	figure        bool // it may shrink a little to stay on its page, or else float to the next
 	heading       bool
 	bookmark      string
 	depth         int // of the bookmark
@@ -85,11 +85,16 @@ func (g *Galley) hold(b bond) {
 }
 
 // Together holds all that add adds on one page, if it fits on one.
-func (g *Galley) Together(add func()) {
+func (g *Galley) Together(add func()) { g.bind(weak, add) }
+
+// TogetherLoosely does as Together does, unless that would leave a page very short.
+func (g *Galley) TogetherLoosely(add func()) { g.bind(soft, add) }
+
+func (g *Galley) bind(b bond, add func()) {
 	start := len(g.slabs)
 	add()
 	for i := start; i < len(g.slabs)-1; i++ {
-		g.slabs[i].bond = max(g.slabs[i].bond, weak)
+		g.slabs[i].bond = max(g.slabs[i].bond, b)
 	}
 }
 

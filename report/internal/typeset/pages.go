@@ -1,5 +1,7 @@
 package typeset
 
+import "slices"
+
 // placed is a slab on a page.
 type placed struct {
 	section *Section
@@ -13,8 +15,8 @@ func (p placed) slab() *slab { return &p.section.slabs[p.index] }
 func (p placed) bottom() float64 { return p.top + p.slab().height*p.scale }
 
 const (
-	tightest = 0.75 // how far a figure may shrink to stay on its page
-	shortest = 0.8  // a page that is less full than this gives up its soft bonds
+	tightest = 0.72 // how far a figure may shrink to stay on its page
+	shortest = 0.8  // a page that is less full than this gives up its soft bonds, and lets a figure float
 )
 
 // Pages counts the pages of a booklet.
@@ -34,7 +36,7 @@ func paginate(sections []*Section, height float64) [][]placed {
 	}
 	var pages [][]placed
 	for {
-		n := pageEnd(queue, height)
+		n := floatFigures(queue, pageEnd(queue, height), height)
 		pages = append(pages, queue[:n:n])
 		if queue = queue[n:]; len(queue) == 0 {
 			return pages
@@ -60,7 +62,7 @@ func fill(queue []placed, height float64) int {
 			continue
 		}
 		scale := (height - p.top) / p.slab().height
-		if !p.slab().elastic || scale < tightest {
+		if !p.slab().figure || scale < tightest {
 			return i
 		}
 		p.scale = scale
@@ -99,4 +101,36 @@ func pageEnd(queue []placed, height float64) int {
 		return max(fit, 1)
 	}
 	return end
+}
+
+// floatFigures fills a page that figures would leave short with the text that follows them in their problem,
+// and has them open the next page. It takes and returns the number of slabs on the page.
+func floatFigures(queue []placed, end int, height float64) int {
+	if end == 0 || end == len(queue) || queue[end-1].bottom() >= shortest*height {
+		return end
+	}
+	text := end
+	for text < len(queue) && queue[text].slab().figure {
+		text++
+	}
+	if text == end {
+		return end
+	}
+	stop := text
+	for i := text; i < len(queue) && queue[i].section == queue[end].section; i++ {
+		s := queue[i].slab()
+		if s.figure || s.bookmark != "" {
+			break
+		}
+		if s.bond <= soft {
+			stop = i + 1
+		}
+	}
+	page := slices.Concat(queue[:end], queue[text:stop])
+	n := pageEnd(page, height)
+	if n <= end || page[n-1].slab().bond > soft {
+		return end
+	}
+	copy(queue, append(page[:n], queue[end:text]...))
+	return n
 }

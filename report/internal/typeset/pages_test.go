@@ -60,3 +60,25 @@ func TestALongTableRepeatsItsHeader(t *testing.T) {
 		t.Errorf("it took %d pages", len(pages))
 	}
 }
+
+func TestAFigureFloatsOnlyWithinItsProblem(t *testing.T) {
+	figure := working.Figure{Plots: make([]working.Plot, 2)}
+	for _, c := range []struct {
+		name  string
+		after func(*Galley)
+		first int // how many slabs the first page takes, the filler included
+	}{
+		{"text", func(g *Galley) { g.Paragraph(Plain("more")) }, 2},
+		{"next problem", func(g *Galley) { g.Heading(Plain("Next"), nil); g.Paragraph(Plain("more")) }, 1},
+		{"next figure and its step", func(g *Galley) { g.Blocks([]working.Block{working.Step{Title: "Plot"}, figure}) }, 1},
+	} {
+		g := newPress(t).Galley()
+		g.slabs = []slab{{height: 0.75 * g.height}}
+		g.Blocks([]working.Block{figure})
+		c.after(g)
+		pages := paginate([]*Section{g.Section()}, g.height)
+		if len(pages[0]) != c.first || pages[1][0].index != 1 {
+			t.Errorf("before %s: page 1 has %d slabs, want %d, and page 2 opens with slab %d", c.name, len(pages[0]), c.first, pages[1][0].index)
+		}
+	}
+}

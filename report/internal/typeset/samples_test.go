@@ -11,10 +11,15 @@ import (
 	"github.com/polemark/polemark/problems/working"
 )
 
-// Every sample set is laid out: its questions, working and keys, and the feedback on each key typed back.
+// Every sample set is laid out on both papers: its questions, working and keys, and the feedback on each key typed back.
 func TestSamplesAreWellSet(t *testing.T) {
+	letter, err := NewPress(true, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	presses := map[string]*Press{"A4": newPress(t), "Letter": letter}
 	samples, sets := os.DirFS("../../../samples"), 0
-	err := fs.WalkDir(samples, ".", func(name string, _ fs.DirEntry, err error) error {
+	err = fs.WalkDir(samples, ".", func(name string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(name, ".yaml") {
 			return err
 		}
@@ -27,7 +32,9 @@ func TestSamplesAreWellSet(t *testing.T) {
 			return err
 		}
 		sets++
-		t.Run(name, func(t *testing.T) { checkSample(t, set) })
+		for paper, press := range presses {
+			t.Run(paper+"/"+name, func(t *testing.T) { checkSample(t, press.Galley(), set) })
+		}
 		return nil
 	})
 	if err != nil || sets == 0 {
@@ -35,9 +42,8 @@ func TestSamplesAreWellSet(t *testing.T) {
 	}
 }
 
-func checkSample(t *testing.T, set *problems.Set) {
+func checkSample(t *testing.T, g *Galley, set *problems.Set) {
 	sheet := set.Sheet("")
-	g := newPress(t).Galley()
 	g.Title(Plain(sheet.Paper.Title), Prose(sheet.Paper.Instructions))
 	var answers []marking.Answer
 	for _, problem := range sheet.Paper.Problems {

@@ -41,7 +41,8 @@ func tableOf(source working.Table) Table {
 	return t
 }
 
-const cellPadding = 2.2 // above and below
+// The space above and below a row, and one that holds a fraction.
+const cellPadding, tallPadding = 2.2, 3.6
 
 // column is the width that a column would like, the least that it can do with, and the length of all its text.
 type column struct{ natural, least, text float64 }
@@ -217,7 +218,7 @@ func (g *Galley) tableRow(p *tablePlan, row []cell) []box {
 		widths, align = []float64{g.width - gap}, ""
 	}
 	cells := make([][]box, len(row))
-	tallest := 0.0
+	tallest, tall := 0.0, false
 	x := gap / 2
 	for j, cell := range row {
 		s := setting{size, widths[j], displayStyle}
@@ -231,6 +232,7 @@ func (g *Galley) tableRow(p *tablePlan, row []cell) []box {
 			if j < len(align) {
 				shift = (widths[j] - line.width) * alignment(align[j])
 			}
+			tall = tall || line.height() > 1.5*size
 			line = leaded(moved(line, x+shift, 0), size)
 			line.spaced = j > 0
 			cells[j], height = append(cells[j], line), height+line.height()
@@ -252,6 +254,8 @@ func (g *Galley) tableRow(p *tablePlan, row []cell) []box {
 	padding := cellPadding
 	if p.Compact {
 		padding /= 3
+	} else if tall {
+		padding = tallPadding
 	}
 	strips[0].ascent += padding
 	strips[len(strips)-1].descent += padding
