@@ -92,7 +92,7 @@ func (n *nyquist) figures(loop lti.TransferFunction) []working.Block {
 				lens.radius = max(lens.radius, math.Ceil(2.4*size)/2)
 			}
 		}
-		caption += tex.P(" It is to scale in the shaded disc of radius $%s$, and squeezed outside it.", tex.Float(lens.radius))
+		caption += tex.P(" It is to scale only in the shaded disc, of radius $%s$; beyond that, angles are true but distances are squeezed.", tex.Float(lens.radius))
 	}
 	if len(n.Arcs) > 0 {
 		caption += " The outermost arcs are at infinity."
@@ -178,6 +178,7 @@ func (n *nyquist) mapPlot(samples []nyquistSample, lens nyquistLens) (working.Pl
 	}
 	left, right, top := -1.0, 0.0, 0.0
 	if !math.IsInf(lens.radius, 1) {
+		plot.ToScale = lens.radius
 		plot.Regions = []working.Region{{Outline: arcPoints(0, lens.radius, 0, 360, 0)}}
 		left, right, top = -lens.radius, lens.radius, lens.radius
 	}

@@ -260,19 +260,20 @@ func briefCell(cell poly.Ratio) working.Math {
 	return cellMath(cell, "ε")
 }
 
+// showRows sets rows as a small array.
 func showRows(rows answer.Rows) working.Prose {
-	var shown []working.Prose
+	var lines []working.Math
 	for _, row := range rows {
-		var cells []working.Prose
+		var cells []working.Math
 		for _, cell := range row {
-			cells = append(cells, briefCell(cell).Inline())
+			cells = append(cells, briefCell(cell))
 		}
-		shown = append(shown, "["+tex.Join(cells, ", ")+"]")
+		lines = append(lines, tex.Join(cells, " & "))
 	}
-	return tex.Join(shown, "; ")
+	return tex.F(`\begin{matrix} %s \end{matrix}`, tex.Join(lines, ` \\ `)).Inline()
 }
 
-// Shown lists the rows on one line.
+// Shown is the array without its labels.
 func (k arrayKey) Shown() working.Prose { return showRows(k.rows()) }
 
 // firstColumn lists the first entries of the rows, for small ε.

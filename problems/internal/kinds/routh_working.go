@@ -230,9 +230,9 @@ func (r routhStudy) results(asked Asked) []working.Block {
 	if asked.Any("array") {
 		limit := ""
 		if r.Reversed == nil && r.Array.ZeroPivot() >= 0 {
-			limit = `, for small $\epsilon$,`
+			limit = `, for small $\epsilon$`
 		}
-		blocks = append(blocks, result("Routh array: as above. Its first column%s is %s", limit, newArrayKey(r).firstColumn()))
+		blocks = append(blocks, result("First column of the array%s: %s", limit, newArrayKey(r).firstColumn()))
 	}
 	if asked.Any("auxiliary") {
 		blocks = append(blocks, result("Auxiliary polynomial: %s", r.auxiliaryKey().Shown()))
