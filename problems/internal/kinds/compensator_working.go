@@ -68,10 +68,13 @@ func (w compensatorWorking) gain() []working.Block {
 
 func (w compensatorWorking) presentMargin() []working.Block {
 	loop, present, aim := w.Loop(lti.Gain(w.ours.Gain)), w.ours.Present, w.ours.Aim
+	b := frequency.NewBode(loop.Minreal())
 	blocks := []working.Block{
 		step("Phase margin with the gain alone"),
 		formula(tex.F("L_0(s) = K %s = %s", tex.Paren(w.system.loopName()), tex.Transfer(loop, "s"))),
-		paragraph(`Its gain is $1$ where the squared sizes of its denominator and numerator at $s = j\omega$ are equal:`),
+		paragraph(`At $s = j\omega$ its gain and phase are`),
+		formula(`|L_0(j\omega)| &= `+gainFormula(b), `\angle L_0(j\omega) &= `+phaseFormula(b)),
+		paragraph("Setting the gain to $1$, squaring and clearing fractions gives"),
 		unitGainFormula(loop.Minreal()),
 		paragraph(`So the crossover is at $\omega = %s$ rad/s. The phase there is $%s$, and the present phase margin is $%s$.`,
 			tex.Float(present.Frequency), tex.Angle(present.Margin-180), tex.Angle(present.Margin)),
@@ -267,7 +270,11 @@ func compensatorMargins(gain, phase frequency.Crossover) working.Prose {
 	if math.IsInf(phase.Margin, 1) {
 		return text + ` The phase never passes $-180^\circ$, so the gain margin is infinite.`
 	}
-	return text + tex.P(" The phase crossover is at $%s$ rad/s, with a gain margin of $%s$ dB.", tex.Float(phase.Frequency), tex.Float(phase.Margin))
+	text += tex.P(" The phase crossover is at $%s$ rad/s, with a gain margin of $%s$ dB.", tex.Float(phase.Frequency), tex.Float(phase.Margin))
+	if phase.Margin < 0 {
+		text += " That margin is negative because it is a fall in gain, not a rise, that would take this stable loop to its limit."
+	}
+	return text
 }
 
 func (w compensatorWorking) verification() []working.Block {
@@ -286,7 +293,7 @@ func (w compensatorWorking) verification() []working.Block {
 		corners = append(corners, tex.P("a zero at $%s$ and a pole at $%s$", at(stage.Zero), at(stage.Pole)))
 	}
 	blocks = append(blocks, step("Verify the design"),
-		paragraph("The compensator has %s. Check it with the numbers as they are rounded.", tex.Join(corners, ", and ")))
+		paragraph("The compensator has %s. The checks below use the rounded values.", tex.Join(corners, ", and ")))
 	if loop.HasDelay() {
 		blocks = append(blocks, paragraph("The Nyquist criterion, with the exact delay, puts no closed-loop pole on or right of the axis, so the loop is stable."))
 	} else {
@@ -300,10 +307,10 @@ func (w compensatorWorking) verification() []working.Block {
 	options := bodeMargins(loop)
 	options.Caption = "Bode diagram before and after compensation."
 	options.Legend, options.Compared, options.ComparedLegend = "compensated", &before, "gain alone"
-	blocks = append(blocks, working.Paragraph{Text: compensatorMargins(options.PhaseMargin, options.GainMargin)}, w.scorecard(w.ours.Performance, answer.Tolerance{}),
+	blocks = append(blocks, working.Paragraph{Text: compensatorMargins(options.PhaseMargin, options.GainMargin)}, bodeFigure(loop, options),
+		w.scorecard(w.ours.Performance, answer.Tolerance{}),
 		result("$G_c(s) = %s$", compensatorMath(w.ours.Compensator)),
-		paragraph("This is one design of many. Any %s compensator that meets the specification is right.", w.Problem.Form),
-		bodeFigure(loop, options))
+		paragraph("This is one design of many. Any %s compensator that meets the specification is right.", w.Problem.Form))
 
 	figure := responseFigure{Caption: "Step response before and after compensation.", Main: responseCurve{Legend: "compensated"}}
 	runsAway := false

@@ -27,7 +27,9 @@ func inDecimals(p poly.Poly, variable working.Math) working.Math {
 
 // unitGainFormula equates the squared sizes of a loop's denominator and numerator.
 func unitGainFormula(loop lti.TransferFunction) working.Block {
-	return formula(inOmega(frequency.SquaredMagnitude(loop.Den)) + " = " + inOmega(frequency.SquaredMagnitude(loop.Num)))
+	scale := new(big.Rat).Inv(loop.Den.Lead()) // as the loop is printed
+	side := func(p poly.Poly) working.Math { return inOmega(frequency.SquaredMagnitude(p.Scale(scale))) }
+	return formula(side(loop.Den) + " = " + side(loop.Num))
 }
 
 // omegaEquation writes p = 0 for a polynomial in ω², without roots at 0, in whole numbers where they are short.

@@ -201,7 +201,7 @@ func (w fractionWorking) equate() []working.Block {
 		if math.Abs(poly.Float(known.Coeff(k))) > roundingDust*sizes[k] {
 			sides[k] = slices.Insert(sides[k], 0, style(known.Coeff(k)))
 		}
-		equations = append(equations, tex.F(`s^{%d}\text{:} \quad %s &= %s`, k, tex.Rat(w.num.Coeff(k)), tex.Sum(sides[k]...)))
+		equations = append(equations, tex.F(`s^{%d}\text{:} \quad &{%s} = %s`, k, tex.Rat(w.num.Coeff(k)), tex.Sum(sides[k]...)))
 	}
 	lead := working.Prose("Equate the coefficients of like powers of $s$:")
 	if !known.IsZero() {

@@ -40,13 +40,13 @@ func (m *margins) working(asked Asked) []working.Block {
 func (m *margins) factors(b frequency.Bode) []working.Block {
 	blocks := []working.Block{step("Time-constant form"), formula(m.system.loopDefinition() + " = " + timeConstantForm(b))}
 	blocks = append(blocks, cancellation(m.loop)...)
-	slope, level := -20*b.Type, tex.F(`20 \log %s = %s`, tex.Float(math.Abs(b.Gain)), tex.Float(inDecibels(b.Gain)))
+	slope, level := -20*b.Type, tex.F(`20 \log_{10} %s = %s`, tex.Float(math.Abs(b.Gain)), tex.Float(inDecibels(b.Gain)))
 	if slope == 0 {
 		blocks = append(blocks, paragraph("At low frequency the straight-line gain is level at $%s$ dB.", level))
 	} else {
-		blocks = append(blocks, paragraph(`At low frequency the straight-line gain has a slope of $%d$ dB a decade, on the line through $%s$ dB at $\omega = 1$.`, slope, level))
+		blocks = append(blocks, paragraph(`At low frequency the straight-line gain has a slope of $%d$ dB a decade. That line passes through $%s$ dB at $\omega = 1$.`, slope, level))
 	}
-	table := working.Table{Header: []working.Prose{"Factor", "Sort", "Corner (rad/s)", "Change of slope", "Slope (dB/decade)"}}
+	table := working.Table{Header: []working.Prose{"Factor", "Kind", "Corner (rad/s)", "Change of slope", "Slope (dB/decade)"}}
 	for _, f := range b.Factors {
 		slope += f.Slope()
 		table.Rows = append(table.Rows, []working.Prose{bodeFactor(f).Inline(), marginsSort(f), tex.Float(f.Corner()).Inline(), tex.P("$%+d$", f.Slope()), tex.P("$%d$", slope)})
@@ -54,7 +54,7 @@ func (m *margins) factors(b frequency.Bode) []working.Block {
 	if len(table.Rows) > 0 {
 		blocks = append(blocks, table)
 	}
-	blocks = append(blocks, paragraph("The exact gain is the product of the factors' sizes, and the phase is the sum of their angles:"),
+	blocks = append(blocks, paragraph("The exact gain is the product of the factors' magnitudes, and the phase is the sum of their angles:"),
 		formula(`|L(j\omega)| &= `+gainFormula(b), `\angle L(j\omega) &= `+phaseFormula(b)))
 	if slices.ContainsFunc(b.Factors, func(f frequency.Factor) bool { return imag(f.Root) != 0 }) {
 		blocks = append(blocks, paragraph(`The angle of a quadratic factor runs from $0^\circ$ to $180^\circ$.`))
@@ -82,7 +82,7 @@ func (m *margins) gainCrossovers(loop lti.TransferFunction, b frequency.Bode) []
 	equation := unitGainEquation(loop)
 	blocks := []working.Block{
 		step("Gain crossover and phase margin"),
-		paragraph(`The gain is $1$ where the denominator and the numerator of $L(j\omega)$ have the same squared size:`),
+		paragraph(`The gain is $1$ where the denominator and the numerator of $L(j\omega)$ have the same magnitude. Squaring both,`),
 		unitGainFormula(loop),
 	}
 	switch {
@@ -153,12 +153,12 @@ func (m *margins) realFrequencies(loop lti.TransferFunction) []working.Block {
 	if len(squares) == 0 {
 		blocks = append(blocks, paragraph(`The phase can be $-180^\circ$ only where the imaginary part is zero, and no $\omega > 0$ makes it so.`))
 	} else {
-		blocks = append(blocks, paragraph(`The phase is $-180^\circ$ where the imaginary part is zero and the real part is negative. For $\omega > 0$ the first needs`),
+		blocks = append(blocks, paragraph(`The phase is $-180^\circ$ where the imaginary part is zero and the real part is negative. For $\omega > 0$, the imaginary part is zero when`),
 			formula(omegaEquation(im)))
 	}
 	var items []working.Prose
 	if len(m.phases) > 0 && m.phases[0].Frequency == 0 {
-		items = append(items, tex.P(`At $\omega = 0$, $L = %s$ is negative, which is a phase crossover with a margin of $%s$ dB.`,
+		items = append(items, tex.P(`At $\omega = 0$, $L = %s$ is negative, so this is a phase crossover, with a margin of $%s$ dB.`,
 			tex.Float(-math.Pow(10, -m.phases[0].Margin/20)), tex.Float(m.phases[0].Margin)))
 	}
 	for _, square := range squares {
@@ -187,7 +187,7 @@ func marginsCandidate(loop lti.TransferFunction, im poly.Poly, square poly.Real)
 	case value > 0:
 		return at + tex.P(", $L = %s$ is positive, so this is no phase crossover.", tex.Float(value))
 	}
-	return at + tex.P(", $L = %s$ is negative, which is a phase crossover with a margin of $%s$ dB.", tex.Float(value), tex.Float(0-inDecibels(value)))
+	return at + tex.P(", $L = %s$ is negative, so this is a phase crossover, with a margin of $%s$ dB.", tex.Float(value), tex.Float(0-inDecibels(value)))
 }
 
 func (m *margins) delayedCrossovers() []working.Block {
@@ -220,7 +220,7 @@ func (m *margins) verdict(afterMargins bool) []working.Block {
 	} else {
 		characteristic := m.loop.Characteristic()
 		blocks = append(blocks, m.system.Derivation()...)
-		blocks = append(blocks, paragraph("Its roots are %s.", tex.Roots(characteristic.Roots())))
+		blocks = append(blocks, paragraph("Its roots are %s. For stability, all must lie in the left half-plane.", tex.Roots(characteristic.Roots())))
 		blocks = append(blocks, illPosed(m.loop)...)
 	}
 	if afterMargins && m.byMargins() != m.stability {
@@ -234,7 +234,7 @@ func (m *margins) delayedVerdict() []working.Block {
 	if err != nil {
 		return []working.Block{paragraph("Both $1 + L(s)$ and its derivative are zero at $s = 0$, so the closed loop has a repeated pole at the origin.")}
 	}
-	return append([]working.Block{paragraph("With a delay the closed loop has infinitely many poles, so the Nyquist criterion counts them: "+
-		"$Z = N + P$ lie in the right half-plane, where the open loop has $P = %d$ there and its curve goes clockwise round $-1$ a net $N$ times.", d.P)},
+	return append([]working.Block{paragraph("With a delay the closed loop has infinitely many poles, so use the Nyquist criterion. It puts $Z = N + P$ of them "+
+		"in the right half-plane, where $N$ counts the clockwise encirclements of $-1$, and $P = %d$ counts the open-loop poles in that half-plane.", d.P)},
 		(&nyquist{Diagram: d, loop: m.loop}).counting()...)
 }

@@ -236,6 +236,7 @@ func (n *nyquist) contourPlot() working.Plot {
 		}
 	}
 	plot := nyquistPlane("s")
+	plot.ToScale = size
 	up, top := []working.Point{{}}, working.Point{Y: radius}
 	for _, arc := range n.detours() {
 		detour := arcPoints(complex(0, arc.Frequency), small, -90, 180, 0)

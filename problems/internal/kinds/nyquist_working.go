@@ -72,7 +72,7 @@ func (n *nyquist) contour() []working.Block {
 		text += tex.P(" It may not pass through a pole, so at %s it takes a small semicircle to the right ($C_4$).", tex.And(poles))
 	}
 	return []working.Block{step("The contour"), working.Paragraph{Text: text},
-		working.Figure{Caption: "The Nyquist contour and the open-loop poles.", Small: true, Plots: []working.Plot{n.contourPlot()}}}
+		working.Figure{Caption: "The Nyquist contour, whose arcs are not to scale, and the open-loop poles.", Small: true, Plots: []working.Plot{n.contourPlot()}}}
 }
 
 func (n *nyquist) upperAxis(loop lti.TransferFunction, asked Asked) []working.Block {

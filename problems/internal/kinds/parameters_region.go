@@ -205,7 +205,7 @@ func (r regionProblem) steps() []working.Block {
 	case spare > len(r.Conditions):
 		blocks = append(blocks, paragraph("The other rows pass whatever the values. A condition that follows from the rest is left out of the result."))
 	default:
-		blocks = append(blocks, paragraph("Any other row passes whatever the values."))
+		blocks = append(blocks, paragraph("No other row sets a condition."))
 	}
 	blocks = append(blocks, result("Stable region: %s", r.key(r.Conditions).Shown()))
 	if len(r.Symbols) == 1 && !r.never() {

@@ -147,11 +147,11 @@ func (p fractionsProblem) working(asked Asked) []working.Block {
 	if asked.Any("order") {
 		blocks = append(blocks, result("The order, which is the degree of the denominator, is $%d$.", p.given.Den.Degree()))
 	}
-	figure := working.Figure{Caption: "The poles of $T(s)$.", Small: true, Plots: []working.Plot{poleMap("s", p.poles, p.zeros)}}
+	caption := working.Prose("The poles of $T(s)$.")
 	if len(p.zeros) > 0 {
-		figure.Caption = "The poles (crosses) and zeros (rings) of $T(s)$."
+		caption = "The poles (×) and zeros (○) of $T(s)$."
 	}
-	blocks = append(blocks, figure)
+	blocks = append(blocks, poleFigure(caption, p.poles, p.zeros))
 	if !asked.Any("expansion", "inverse") {
 		return blocks
 	}

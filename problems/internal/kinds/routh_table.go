@@ -160,6 +160,8 @@ func (t routhTable) block(end int) working.Array {
 
 func (t routhTable) whole() working.Array { return t.block(len(t.Rows)) }
 
+const crossLead = "Written out:"
+
 // crossings writes out the cross-products of rows from to end, but for those that are too long to read.
 func (t routhTable) crossings(from, end int) []working.Block {
 	var lines []working.Math
@@ -174,7 +176,7 @@ func (t routhTable) crossings(from, end int) []working.Block {
 		return nil
 	}
 	if from == 0 {
-		return []working.Block{paragraph("The cross-products are"), formula(lines...)}
+		return []working.Block{paragraph(crossLead), formula(lines...)}
 	}
 	return []working.Block{formula(lines...)}
 }
@@ -237,10 +239,11 @@ func (l stabilityLine) reason(count lti.RootCount) working.Prose {
 // symbolicArraySteps builds an array in symbols, with no heading. An entry that is too long to print gets a name.
 func symbolicArraySteps(array routh.Symbolic, variable string) []working.Block {
 	var (
-		table working.Array
-		lines []working.Math
-		named bool
-		sizes []int // the most terms in an entry of each row
+		table   working.Array
+		lines   []working.Math
+		named   bool
+		skipped bool  // some row is too long to write out
+		sizes   []int // the most terms in an entry of each row
 	)
 	for i := range array.Len() {
 		power := array.Degree() - i
@@ -262,6 +265,8 @@ func symbolicArraySteps(array routh.Symbolic, variable string) []working.Block {
 		table.Rows, sizes = append(table.Rows, row), append(sizes, slices.Max(terms))
 		if i >= 2 && !named && sizes[i-2]+sizes[i-1] <= 5 {
 			lines = append(lines, crossLines(row.Label, table.Rows[i-2].Cells, table.Rows[i-1].Cells, row.Cells)...)
+		} else if i >= 2 && power > 0 {
+			skipped = true
 		}
 	}
 	if array.Len() < 3 {
@@ -269,10 +274,12 @@ func symbolicArraySteps(array routh.Symbolic, variable string) []working.Block {
 	}
 	blocks := []working.Block{paragraph(crossRule), table}
 	if len(lines) > 0 {
-		blocks = append(blocks, paragraph("The cross-products are"), formula(lines...))
+		blocks = append(blocks, paragraph(crossLead), formula(lines...))
 	}
 	if named {
 		blocks = append(blocks, paragraph("The entries $r_{i,j}$ follow by the same rule, and are too long for the table."))
+	} else if skipped && len(lines) > 0 {
+		blocks = append(blocks, paragraph("The longer entries follow in the same way, once their fractions are cleared."))
 	}
 	return blocks
 }

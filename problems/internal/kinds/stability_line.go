@@ -115,14 +115,17 @@ const mostLabelledRoots = 8
 
 // rootFigure maps roots in the s-plane, with the line.
 func (l stabilityLine) rootFigure(caption working.Prose, roots []poly.Root) working.Figure {
-	plot := poleMap("s", roots, nil, complex(l.at(), 0))
-	if len(roots) > mostLabelledRoots {
-		for i := range plot.Markers {
-			plot.Markers[i].Label = ""
+	figure := poleFigure(caption, roots, nil, complex(l.at(), 0))
+	for i := range figure.Plots {
+		plot := &figure.Plots[i]
+		if len(roots) > mostLabelledRoots {
+			for j := range plot.Markers {
+				plot.Markers[j].Label = ""
+			}
+		}
+		if l.shifted() {
+			plot.Guides = []working.Guide{{At: l.at(), Vertical: true, Label: tex.P(`$\operatorname{Re} s = %s$`, tex.Exact(l.sigma))}}
 		}
 	}
-	if l.shifted() {
-		plot.Guides = []working.Guide{{At: l.at(), Vertical: true, Label: tex.P(`$\operatorname{Re} s = %s$`, tex.Exact(l.sigma))}}
-	}
-	return working.Figure{Caption: caption, Plots: []working.Plot{plot}, Small: true}
+	return figure
 }

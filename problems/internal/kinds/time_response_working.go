@@ -83,7 +83,7 @@ func (p timeProblem) pairSteps(asked Asked) []working.Block {
 		blocks = append(blocks, paragraph("The poles: %s.", tex.Roots(p.visible.Den.ExactRoots())))
 	}
 	if !pair.quadratic.IsZero() {
-		lead := working.Prose("With its leading coefficient made 1, the denominator is")
+		lead := working.Prose("Match the denominator, scaled to a leading coefficient of 1, to the standard form:")
 		if !pair.whole {
 			lead = "The dominant complex poles are the pair furthest to the right. Their factor is"
 		}
@@ -99,7 +99,7 @@ func (p timeProblem) pairSteps(asked Asked) []working.Block {
 			lines = append(lines, tex.F(`\omega_d &= \omega_n\sqrt{1 - \zeta^{2}} = %s\sqrt{1 - %s^{2}} = %s`,
 				tex.Float(wn.Value), tex.Float(math.Abs(zeta.Value)), tex.Beside(wd.Exact, wd.Value)))
 		}
-		blocks = append(blocks, formula(lines...), paragraph("%s", dampingCase(pair.damping())))
+		blocks = append(blocks, paragraph("This gives"), formula(lines...), paragraph("%s", dampingCase(pair.damping())))
 	}
 	for _, q := range []struct {
 		part   string

@@ -80,6 +80,28 @@ func TestCrowdedLabelsAreAllPlaced(t *testing.T) {
 	}
 }
 
+func TestLabelsWithNoRoomAreReported(t *testing.T) {
+	p := w.Plot{Plane: true}
+	for i := range 150 {
+		p.Markers = append(p.Markers, w.Marker{Label: w.Prose(fmt.Sprint("a very long label for pole ", i))})
+	}
+	drawing, _ := Draw(single(p), textWidth, typewriter{})
+	if placed := len(render(t, single(p), textWidth).texts); len(drawing.Crowded) == 0 || placed+len(drawing.Crowded) < len(p.Markers) {
+		t.Errorf("%d texts were placed and %d reported", placed, len(drawing.Crowded))
+	}
+}
+
+func TestASketchedPlaneHasNoTicksWhereItIsNotToScale(t *testing.T) {
+	p := w.Plot{Plane: true, ToScale: 1.5, X: w.Axis{Min: -3.2, Max: 3.2}, Y: w.Axis{Min: -3.2, Max: 3.2}}
+	k := render(t, single(p), textWidth)
+	k.find(t, "$-1$")
+	for _, text := range k.texts {
+		if strings.ContainsAny(string(text.text), "23") {
+			t.Errorf("there is a tick at %s", text.text)
+		}
+	}
+}
+
 func TestPlaneKeepsCirclesRound(t *testing.T) {
 	ring := trace(361, 0, 2*math.Pi, func(a float64) w.Point { return pt(3+math.Cos(a), math.Sin(a)) })
 	for _, window := range [][2]w.Axis{{}, {{Min: -9, Max: 9}, {Min: -1.5, Max: 1.5}}, {{Min: 1, Max: 5}, {Min: -20, Max: 20}}, {{Min: 0, Max: 5}}} {

@@ -24,7 +24,12 @@ func (g *Galley) Blocks(blocks []working.Block) {
 			steps++
 			g.Subheading(Join(Plain("Step "+strconv.Itoa(steps)+". ").In(Blue), Prose(b.Title)).Bold(), nil, "")
 		case working.Paragraph:
+			last := len(g.slabs) - 1
 			g.Paragraph(Prose(b.Text))
+			// The last line of a step should not open a page by itself.
+			if i > 0 && len(g.slabs) == last+2 && (i+1 == len(blocks) || is[working.Step](blocks, i+1)) && last >= 0 {
+				g.slabs[last].bond = max(g.slabs[last].bond, soft)
+			}
 		case working.Formula:
 			g.formula(b.Lines)
 		case working.Result:
@@ -36,8 +41,11 @@ func (g *Galley) Blocks(blocks []working.Block) {
 				results = nil
 			}
 		case working.List:
-			for _, item := range b.Items {
+			for j, item := range b.Items {
 				const indent = 20
+				if j == 1 || j > 0 && j == len(b.Items)-1 {
+					g.KeepLoosely()
+				}
 				lines := g.lines(Prose(item), setting{bodySize, g.width - indent, textStyle}, justified)
 				g.hanging(moved(g.line(Plain("•"), bodySize), indent/2, 0), lines, indent, 2.5)
 			}

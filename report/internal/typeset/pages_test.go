@@ -82,3 +82,13 @@ func TestAFigureFloatsOnlyWithinItsProblem(t *testing.T) {
 		}
 	}
 }
+
+func TestTheLastLineOfAStepDoesNotOpenAPage(t *testing.T) {
+	press, line := newPress(t), working.Paragraph{Text: "One line."}
+	for filler := 640.0; filler < 700; filler += 4 {
+		pages := pagesAfter(press, filler, line, line, line, working.Step{Title: "Next"}, line)
+		if first := pages[len(pages)-1][0].index; first == 3 {
+			t.Errorf("below %v pt, the third line is alone above the next step", filler)
+		}
+	}
+}
