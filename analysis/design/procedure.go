@@ -3,6 +3,7 @@ package design
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/polemark/polemark/analysis/frequency"
 	"github.com/polemark/polemark/analysis/lti"
@@ -14,9 +15,10 @@ type Design struct {
 	Trial
 	Met bool // if not, Trial is what came nearest
 
-	Gain    *big.Rat            // K, with which the passes were made: from the error constant, or else ±1
+	Gain    *big.Rat            // K, with which the passes were made: from the error constant, else from Speed, else ±1
 	GainFor *Requirement        // that error constant; nil for none
 	Aim     Aim                 // the phase margin that the passes aim at
+	Speed   Speed               // the gain crossover that they aim at
 	Present frequency.Crossover // the phase margin of K·GH, as frequency.Nearest gives it
 	Choice  Choice              // of a lag-lead's new crossover
 	Passes  []Pass              // of the Bode procedure; the last is the design unless Searched is set
@@ -27,25 +29,17 @@ type Design struct {
 // Choice says how the procedure for a lag-lead picked its new gain crossover.
 type Choice int
 
-// The choices, in order of preference.
+// The choices. The first is taken where the others would be too slow.
 const (
-	AsAsked        Choice = iota + 1 // 2% above the least that the specification allows
-	UnderBandwidth                   // 0.8 of the least bandwidth
-	AtHalfTurn                       // where the phase of K·GH is -180°
-	Halved                           // half the present crossover
+	ForSpeed   Choice = iota + 1 // that of Design.Speed
+	AtHalfTurn                   // where the phase of K·GH is -180°
+	Halved                       // half the present crossover
 )
 
 // Trial is a compensator and what it achieves.
 type Trial struct {
 	Compensator
 	Performance
-}
-
-// Aim is a phase margin to design for, and the requirement that it comes from.
-type Aim struct {
-	PhaseMargin float64 // 0 where no requirement implies one
-	From        Requirement
-	Zeta        float64 // of the second-order loop with that margin, where From is not itself a phase margin
 }
 
 // Pass is one pass of the Bode procedure.
@@ -68,20 +62,22 @@ const (
 )
 
 // Design returns a compensator of the problem's form that meets the specification exactly as it is rounded.
-// It makes passes of the Bode procedure with a growing allowance, and if none succeeds, a deterministic search
-// with a fixed amount of work. The only error is ErrDelayedResponse.
+// It makes passes of the Bode procedure with one allowance after another, and if none succeeds, a deterministic search
+// with a fixed amount of work. The only error is ErrDelayedPoles.
 func (p Problem) Design() (Design, error) {
 	for _, r := range p.Spec {
-		if r.Quantity.InTime() && p.Loop(lti.Unity()).HasDelay() {
-			return Design{}, ErrDelayedResponse
+		if r.Quantity.ofPoles() && p.Loop(lti.Unity()).HasDelay() {
+			return Design{}, ErrDelayedPoles
 		}
 	}
 	rule := p.gainRule()
-	d := Design{Gain: big.NewRat(1, 1), Aim: p.aim()}
-	if sign, least, _ := rule.sizes(); rule.binds {
+	d := Design{Aim: p.aim()}
+	d.Speed = p.speed(d.Aim)
+	sign, least, _ := rule.sizes()
+	if rule.binds {
 		d.Gain, d.GainFor = rule.round(sign*least, figures), &rule.Requirement
-	} else if lti.CountRoots(p.G.Den.Mul(p.H.Den)).Right == 0 {
-		d.Gain.SetFloat64(sign)
+	} else {
+		d.Gain = p.freeGain(sign, d.Speed.Crossover)
 	}
 	loop := p.Loop(lti.Gain(d.Gain))
 	d.Present, _ = frequency.Nearest(frequency.GainCrossovers(loop))
@@ -95,30 +91,16 @@ func (p Problem) Design() (Design, error) {
 	return d, nil
 }
 
-// aim returns the greatest phase margin that a requirement asks for or, by the second-order relations, implies.
-func (p Problem) aim() Aim {
-	var aim Aim
-	for _, r := range p.Spec {
-		next := Aim{From: r}
-		switch {
-		case r.Quantity == PhaseMargin:
-			next.PhaseMargin = r.Low
-		case r.Quantity == Zeta:
-			next.Zeta = r.Low
-		case r.Quantity == Overshoot && r.High > 0 && r.High < 100:
-			decay := -math.Log(r.High / 100)
-			next.Zeta = decay / math.Hypot(math.Pi, decay)
-		case r.Quantity == ResonantPeak && r.High > 0:
-			next.Zeta = math.Sqrt((1 - math.Sqrt(1-math.Pow(10, -r.High/10))) / 2)
-		}
-		if z := next.Zeta; z > 0 {
-			next.PhaseMargin = degrees(math.Atan(2 * z / math.Sqrt(math.Sqrt(1+4*z*z*z*z)-2*z*z)))
-		}
-		if next.PhaseMargin > aim.PhaseMargin {
-			aim = next
-		}
+// freeGain is the K to start from where no error constant fixes it. It puts the crossover at w, unless that is 0.
+func (p Problem) freeGain(sign, w float64) *big.Rat {
+	plant := p.Loop(lti.Unity())
+	if lti.CountRoots(plant.Den).Right > 0 {
+		sign = 1
 	}
-	return aim
+	if dB, _ := frequency.NewBode(plant).At(w); w > 0 && math.Abs(dB) < 600 {
+		return decimal(sign*math.Pow(10, -dB/20), figures)
+	}
+	return decimal(sign, 1)
 }
 
 func degrees(radians float64) float64 { return radians * 180 / math.Pi }
@@ -139,12 +121,13 @@ func (p Problem) makePasses(d *Design, loop lti.TransferFunction) {
 		pass = c.lag
 	case LagLead:
 		pass = func(allowance float64) (Pass, bool) { return c.lagLead(allowance, crossover) }
-		crossover, d.Choice = p.newCrossover(d, loop)
+		crossover, d.Choice = newCrossover(d, loop)
 	}
-	for allowance := 10.0; allowance <= 35; allowance += 5 {
+	// The smallest allowance comes last: it is for a specification that also asks for speed.
+	for _, allowance := range []float64{10, 15, 20, 25, 30, 35, 5} {
 		next, ok := pass(allowance)
 		if !ok {
-			return
+			continue
 		}
 		if n := len(d.Passes); n > 0 && p.Form != Lag && next.Lead == d.Passes[n-1].Lead {
 			continue
@@ -162,23 +145,17 @@ func (p Problem) makePasses(d *Design, loop lti.TransferFunction) {
 	}
 }
 
-func (p Problem) newCrossover(d *Design, loop lti.TransferFunction) (float64, Choice) {
-	for _, r := range p.Spec {
-		switch {
-		case r.Quantity == GainCrossover && r.Low > 0:
-			return rounded(r.Low * 1.02), AsAsked
-		case r.Quantity == Bandwidth && r.Low > 0:
-			return rounded(r.Low * 0.8), UnderBandwidth
-		}
-	}
+func newCrossover(d *Design, loop lti.TransferFunction) (float64, Choice) {
 	// Without an answer the last choice stands.
 	crossovers, _ := frequency.PhaseCrossovers(loop)
-	for _, c := range crossovers {
-		if c.Frequency > 0 && c.Frequency < d.Present.Frequency {
-			return c.Frequency, AtHalfTurn
-		}
+	w, choice := rounded(d.Present.Frequency/2), Halved
+	if i := slices.IndexFunc(crossovers, func(c frequency.Crossover) bool { return c.Frequency > 0 && c.Frequency < d.Present.Frequency }); i >= 0 {
+		w, choice = crossovers[i].Frequency, AtHalfTurn
 	}
-	return rounded(d.Present.Frequency / 2), Halved
+	if d.Speed.Crossover > w || d.Speed.From.Quantity == GainCrossover {
+		return d.Speed.Crossover, ForSpeed
+	}
+	return w, choice
 }
 
 // leadFor sets the pass's φm and α, and reports whether one stage can give that much.

@@ -19,10 +19,12 @@ type reach struct{ least, lead, lag float64 }
 var reaches = []reach{{1.5, 15, 100}, {1.1, 100, 1000}, {1.001, 1e4, 1e6}}
 
 const (
-	descents     = 4   // from the best starting points, at each reach
-	descentSteps = 90  // trials for each parameter in one descent
-	fineFigures  = 8   // of the numbers tried during a descent
-	unstableCost = 100 // more than any stable loop's
+	descents     = 4       // from the best starting points, at each reach
+	descentSteps = 90      // trials for each parameter in one descent
+	fineFigures  = 8       // of the numbers tried during a descent
+	nearMiss     = 0.01    // the cost of missing one bound by a tenth
+	unstableCost = 100     // more than any stable loop's
+	reachWork    = 150_000 // for the trials at each reach, in the units of meter.work
 )
 
 // candidate is a point of the search: the logarithms of the gain's size and then, for each stage, of its
@@ -43,6 +45,7 @@ type searcher struct {
 	best     Trial
 	bestCost float64
 	met      bool
+	work     int // what is left at this reach
 }
 
 // search returns a compensator that meets the specification, or else the one that came nearest.
@@ -51,8 +54,13 @@ func (p Problem) search(rule gainRule) (Trial, bool) {
 	s := &searcher{Problem: p, rule: rule, plant: frequency.NewBode(p.Loop(lti.Unity())), bestCost: math.Inf(1)}
 	s.findFeatures()
 	for _, s.reach = range reaches {
-		starts := s.starts()
+		starts, before := s.starts(), s.bestCost
+		s.work = reachWork
 		for i := range starts {
+			if s.work < reachWork/2 {
+				starts = starts[:i]
+				break
+			}
 			if starts[i].cost = s.try(starts[i], figures, 0.02); s.met {
 				return s.best, true
 			}
@@ -64,10 +72,14 @@ func (p Problem) search(rule gainRule) (Trial, bool) {
 				if start = s.descend(start, room); s.met {
 					return s.best, true
 				}
-				if start.cost > 0.01 {
+				if start.cost > nearMiss {
 					break
 				}
 			}
+		}
+		// A miss that wider corners have hardly narrowed is not the fault of the reach.
+		if s.bestCost > max(nearMiss, before/2) && s.bestCost < unstableCost {
+			break
 		}
 	}
 	return s.best, false
@@ -211,7 +223,9 @@ func (s *searcher) try(c candidate, figures int, room float64) float64 {
 		return 2 * unstableCost
 	}
 	var err error
-	if trial.Performance, err = s.Measure(gc); err != nil {
+	meter := s.meter(gc)
+	trial.Performance, err = meter.read()
+	if s.work -= meter.work(trial.Performance); err != nil {
 		return 2 * unstableCost
 	}
 	cost, plain := 0.0, 0.0
@@ -289,7 +303,7 @@ func (s *searcher) descend(start candidate, room float64) candidate {
 			return c.cost * (1 + moved/100)
 		},
 		Status: func() (optimize.Status, error) {
-			if s.met && end.cost <= square(room/4) {
+			if s.met && end.cost <= square(room/4) || s.work < 0 {
 				return optimize.Success, nil
 			}
 			return optimize.NotTerminated, nil
@@ -297,7 +311,7 @@ func (s *searcher) descend(start candidate, room float64) candidate {
 	}
 	settings := optimize.Settings{
 		FuncEvaluations: descentSteps * len(start.x),
-		Converger:       &optimize.FunctionConverge{Relative: 1e-3, Iterations: 15 * len(start.x)},
+		Converger:       &optimize.FunctionConverge{Relative: 0.02, Iterations: 10 * len(start.x)},
 	}
 	// The best point is recorded as it is met, so how the descent ends does not matter.
 	_, _ = optimize.Minimize(problem, start.x, &settings, &optimize.NelderMead{SimplexSize: max(room*25, 0.01)})

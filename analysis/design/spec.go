@@ -3,11 +3,8 @@ package design
 import (
 	"errors"
 	"math"
-	"math/cmplx"
 
-	"github.com/polemark/polemark/analysis/frequency"
 	"github.com/polemark/polemark/analysis/lti"
-	"github.com/polemark/polemark/analysis/poly"
 	"github.com/polemark/polemark/analysis/response"
 )
 
@@ -43,6 +40,8 @@ const (
 
 // InTime reports whether q is read from the closed loop's poles or its step response.
 func (q Quantity) InTime() bool { return q >= Zeta }
+
+func (q Quantity) ofPoles() bool { return q >= Zeta && q <= TimeConstant }
 
 // Requirement asks that a quantity lie between two bounds, which may be equal or infinite.
 type Requirement struct {
@@ -83,8 +82,8 @@ type Performance struct {
 	Values []float64
 }
 
-// ErrDelayedResponse is returned where a requirement in time is put on a loop with a delay.
-var ErrDelayedResponse = errors.New("the step response of a loop with a delay cannot be worked out exactly")
+// ErrDelayedPoles is returned where a requirement on the closed-loop poles is put on a loop with a delay.
+var ErrDelayedPoles = errors.New("a loop with a delay has infinitely many poles, so it has no one damping ratio, natural frequency or time constant")
 
 // Meets reports whether the loop is stable and meets every requirement with no tolerance.
 func (p Problem) Meets(achieved Performance) bool {
@@ -99,145 +98,4 @@ func (p Problem) Meets(achieved Performance) bool {
 // Loop returns GcGH, with nothing cancelled.
 func (p Problem) Loop(gc lti.TransferFunction) lti.TransferFunction {
 	return lti.Series(lti.Series(gc, p.G), p.H)
-}
-
-// Measure closes the loop round gc and works out what the specification names, and no more.
-// Nothing is cancelled, so a hidden unstable mode makes the loop unstable.
-// Its errors are ErrDelayedResponse, response.ErrUnresolved and those of a delayed loop in package frequency.
-func (p Problem) Measure(gc lti.TransferFunction) (Performance, error) {
-	m := meter{Problem: p, forward: lti.Series(gc, p.G)}
-	m.loop = lti.Series(m.forward, p.H)
-	if !m.loop.HasDelay() && m.loop.Num.Degree() == m.loop.Den.Degree() && m.loop.Characteristic().Degree() < m.loop.Den.Degree() {
-		return Performance{Stability: lti.Unstable, IllPosed: true}, nil
-	}
-	stability, err := frequency.Stability(m.loop)
-	if errors.Is(err, frequency.ErrUndecided) {
-		return Performance{Stability: lti.Unstable}, nil
-	}
-	if err != nil || stability != lti.Stable {
-		return Performance{Stability: stability}, err
-	}
-	values := make([]float64, len(p.Spec))
-	for i, r := range p.Spec {
-		if values[i], err = m.measure(r.Quantity); err != nil {
-			return Performance{}, err
-		}
-	}
-	return Performance{Stability: lti.Stable, Values: values}, nil
-}
-
-// meter measures one stable loop, and keeps the step response that several quantities share.
-type meter struct {
-	Problem
-	forward, loop lti.TransferFunction
-	step          *response.Info
-}
-
-func (m *meter) measure(q Quantity) (float64, error) {
-	switch q {
-	case Kp, Kv, Ka:
-		k, finite := m.loop.ErrorConstant(int(q - Kp))
-		if !finite {
-			return math.Inf(k.Sign()), nil
-		}
-		return poly.Float(k), nil
-	case PhaseMargin, GainCrossover:
-		return nearest(frequency.GainCrossovers(m.loop), q == PhaseMargin), nil
-	case GainMargin, PhaseCrossover:
-		crossovers, err := frequency.PhaseCrossovers(m.loop)
-		return nearest(crossovers, q == GainMargin), err
-	case Bandwidth:
-		w, err := frequency.Bandwidth(m.forward, m.H)
-		if errors.Is(err, frequency.ErrNoDCGain) {
-			return math.NaN(), nil
-		}
-		return w, err
-	case ResonantPeak, ResonantFrequency:
-		peak, err := frequency.Resonance(m.forward, m.H)
-		if q == ResonantPeak {
-			return peak.Decibels, err
-		}
-		return orNone(peak.Frequency, peak.Resonant()), err
-	}
-	closed := lti.New(m.forward.Num.Mul(m.H.Den), m.loop.Characteristic())
-	switch {
-	case q == FinalValue:
-		k, _ := closed.ErrorConstant(0)
-		return poly.Float(k), nil
-	case m.loop.HasDelay():
-		return 0, ErrDelayedResponse
-	case q <= TimeConstant:
-		return ofPoles(closed.Minreal().Poles(), q), nil
-	}
-	value, err := m.ofStep(closed, q)
-	if errors.Is(err, response.ErrZeroFinal) || errors.Is(err, response.ErrImproper) {
-		return math.NaN(), nil
-	}
-	return value, err
-}
-
-func orNone(value float64, exists bool) float64 {
-	if !exists {
-		return math.NaN()
-	}
-	return value
-}
-
-func nearest(crossovers []frequency.Crossover, margin bool) float64 {
-	c, found := frequency.Nearest(crossovers)
-	if margin {
-		return c.Margin
-	}
-	return orNone(c.Frequency, found)
-}
-
-// ofPoles reads a quantity from stable poles, listed from left to right.
-func ofPoles(poles []poly.Root, q Quantity) float64 {
-	if len(poles) == 0 {
-		return math.NaN()
-	}
-	dominant := poles[len(poles)-1].Value
-	if q == TimeConstant {
-		return -1 / real(dominant)
-	}
-	for _, pole := range poles {
-		if imag(pole.Value) > 0 {
-			dominant = pole.Value
-		}
-	}
-	switch q {
-	case Zeta:
-		return -real(dominant) / cmplx.Abs(dominant)
-	case Wn:
-		return cmplx.Abs(dominant)
-	}
-	return imag(dominant)
-}
-
-func (m *meter) ofStep(closed lti.TransferFunction, q Quantity) (float64, error) {
-	if q == ISE {
-		ise, err := response.ISE(closed)
-		if err != nil {
-			return 0, err
-		}
-		return poly.Float(ise), nil
-	}
-	if m.step == nil {
-		info, err := response.StepInfo(closed, m.Conventions)
-		if err != nil {
-			return 0, err
-		}
-		m.step = &info
-	}
-	switch q {
-	case DelayTime:
-		return m.step.DelayTime, nil
-	case RiseTime:
-		return orNone(m.step.RiseTime, m.step.Rises), nil
-	case PeakTime:
-		return orNone(m.step.PeakTime, m.step.Peaks), nil
-	case Overshoot:
-		return m.step.OvershootPercent, nil
-	}
-	return m.step.SettlingTime, nil
 }

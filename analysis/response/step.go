@@ -47,6 +47,8 @@ type Info struct {
 	SettlingTime float64 // from when it stays in the band, edges included
 }
 
+const usualBand = 0.02
+
 // lifetime is how many of its slowest time constants a transient is followed for. By then it has shrunk
 // by 10^-260, near the end of the range of floats.
 const lifetime = 600
@@ -94,7 +96,7 @@ func StepInfo(g lti.TransferFunction, c Conventions) (Info, error) {
 		return t
 	}
 
-	c.Band, c.Rise = cmp.Or(c.Band, 0.02), cmp.Or(c.Rise, usualRise(g.Den, arrives))
+	c.Band, c.Rise = cmp.Or(c.Band, usualBand), cmp.Or(c.Rise, usualRise(g.Den, arrives))
 	info := Info{Conventions: c, Final: poly.Float(final), DelayTime: reach(0.5), Rises: arrives || c.Rise.To < 1}
 	if info.Rises {
 		info.RiseStart, info.RiseEnd = reach(c.Rise.From), reach(c.Rise.To)

@@ -6,34 +6,39 @@ import (
 	"github.com/polemark/polemark/problems/working"
 )
 
-// closedLoop reads a system as the one transfer function from input to output. Only T may have a delay.
-func (g *Given) closedLoop() (System, lti.TransferFunction, bool) {
-	system, ok := g.System(SystemRules{Forms: []Form{Closed, Loop}, Delay: true})
-	if !ok {
-		return system, lti.TransferFunction{}, false
+// The highest orders that are taken. They keep the exact arithmetic of a problem to a fraction of a second,
+// and that of one student's design to some milliseconds.
+const (
+	maxOrder      = 20
+	maxPlantOrder = 10
+)
+
+// withinOrder refuses a transfer function that has too many poles or zeros.
+func (g *Given) withinOrder(form Form, f lti.TransferFunction, most int) bool {
+	order := max(f.Num.Degree(), f.Den.Degree())
+	if order > most {
+		g.Refuse(string(form), "the degree is %d, and this kind of problem takes at most %d", order, most)
 	}
-	if !g.smallEnoughToInvert(system) {
-		return system, lti.TransferFunction{}, false
-	}
-	if system.Form == Loop && system.Delay() != nil {
-		g.Refuse("G", "a delay inside the loop leaves no rational transform to invert; a delay outside it can be given in T")
-		return system, lti.TransferFunction{}, false
-	}
-	closed, _ := system.ClosedLoop().Transfer("s")
-	closed.Delay = system.Delay()
-	return system, closed, true
+	return order <= most
 }
 
-// maxInvertedOrder keeps the exact arithmetic of an expansion to a fraction of a second.
-const maxInvertedOrder = 24
-
-func (g *Given) smallEnoughToInvert(system System) bool {
-	loop := system.LoopGain()
-	order := max(loop.Num.Degree("s"), loop.Den.Degree("s"))
-	if order > maxInvertedOrder {
-		g.Refuse(string(system.Form), "the degree is %d, and this kind of problem takes at most %d", order, maxInvertedOrder)
+// plainSystem reads a loop or a closed loop that has no symbols. It may have a delay.
+func (g *Given) plainSystem() (System, bool) {
+	system, ok := g.System(SystemRules{Forms: []Form{Closed, Loop}, Delay: true})
+	if !ok {
+		return system, false
 	}
-	return order <= maxInvertedOrder
+	loop, _ := system.LoopGain().Transfer("s")
+	return system, g.withinOrder(system.Form, loop, maxOrder)
+}
+
+func (s System) delayInLoop() bool { return s.Form == Loop && s.Delay() != nil }
+
+// transfer is the one transfer function from input to output of a plain system with no delay inside its loop.
+func (s System) transfer() lti.TransferFunction {
+	closed, _ := s.ClosedLoop().Transfer("s")
+	closed.Delay = s.Delay()
+	return closed
 }
 
 // closingSteps derives T(s) from a loop.

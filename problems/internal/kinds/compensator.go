@@ -39,12 +39,15 @@ func solveCompensator(g *Given) *Solution {
 	}
 	key.G, key.H = system.paths()
 	plant := key.Loop(lti.Unity())
+	if !g.withinOrder("G", plant, maxPlantOrder) {
+		return nil
+	}
 	if why := compensatorObstacle(key.Problem, plant); why != "" {
 		return g.Refuse("spec", "%s", why)
 	}
 	var err error
 	if key.ours, err = key.Design(); err != nil {
-		return g.Refuse("spec", "%v; put the requirements on margins, bandwidth or the resonant peak", err)
+		return g.Refuse("spec", "%v; put the requirements on margins, bandwidth or the step response", err)
 	}
 	if !key.ours.Met {
 		return g.Refuse("spec", "%s", key.nearestMiss())

@@ -33,6 +33,8 @@ func TestDesignsEarnTheShareOfRequirementsMet(t *testing.T) {
 		// The loop is stable, and its one phase crossover has a gain above 1.
 		`{type: lead, G: 1/(s(s-1)), spec: {phase_margin: 45, gain_margin: "<= -6"}}`: {"200(s+1)/(s+30)": 1, "100(s-1)/(s+10)": 0},
 		`{type: lead, G: 1/s^2, spec: {overshoot: 25, settling_time: 6}}`:             {"40(s+0.5)/(s+12)": 1, "2(s+1)/(s+2)": 1.0 / 3, "(s+2)/(s+1)": 0},
+		// These leave L = k·e^(-s)/s, but for a lag of 1 ms. It overshoots by 4% for k = 0.5, and by 50% for k = 1.
+		`{type: lead, G: e^(-s)/(s(s+1)), spec: {overshoot: 10}}`: {"0.5(s+1)/(0.001s+1)": 1, "(s+1)/(0.001s+1)": 0.5},
 		// These leave L = 2e^(-0.1s)/(s(0.01s+1)) and ten times that, which passes -180° at 14.3 rad/s.
 		`{type: lead, G: e^(-0.1s)/s, H: 1/(s+1), spec: {Kv: 2, phase_margin: 60}}`: {"2(s+1)/(0.01s+1)": 1, "20(s+1)/(0.01s+1)": 0},
 	} {
@@ -51,7 +53,7 @@ func TestDesignsEarnTheShareOfRequirementsMet(t *testing.T) {
 
 func TestDesignsThatCannotBeMarkedGoToReview(t *testing.T) {
 	key := designKey(t, `{type: lead, G: 1/s^2, spec: {overshoot: 25}}`)
-	for _, typed := range []string{"K(s+1)/(s+2)", "(s+1)^20/(s+2)^20", "1e80(s+1)/(s+2)", "e^(2s)(s+1)/(s+2)", "e^(-0.01s)(s+0.1)/(s+2)", "(s+1"} {
+	for _, typed := range []string{"K(s+1)/(s+2)", "(s+1)^20/(s+2)^20", "1e80(s+1)/(s+2)", "e^(2s)(s+1)/(s+2)", "(s+1"} {
 		if j := key.Mark(typed, answer.DefaultTolerance); j.Verdict != marking.Review || j.Why == "" {
 			t.Errorf("%s: %s (%s)", typed, j.Verdict, j.Why)
 		}
@@ -112,7 +114,7 @@ func TestCompensatorRefusals(t *testing.T) {
 		`{type: lead, G: 1/s, spec: {phase_margin: 50..40}}`:              "backwards",
 		`{type: lead, G: 1/s, spec: {phase_margin: 50 dB}}`:               "phase_margin",
 		`{type: lead, G: 1/(s+1), spec: {Kv: 1}}`:                         "type 0",
-		`{type: lead, G: e^(-s)/s, spec: {overshoot: 10}}`:                "delay",
+		`{type: lead, G: e^(-s)/s, spec: {zeta: 0.5}}`:                    "delay",
 		`{type: lead, G: (s-1)/(s(s-1)), spec: {Kv: 1}}`:                  "hides",
 		`{type: lag, G: 1/s^2, spec: {phase_margin: 30}}`:                 "stable",
 		`{type: lead, G: 1/(s^2(s+1)), spec: {Ka: 1, phase_margin: 100}}`: "the nearest",

@@ -52,6 +52,9 @@ func (w compensatorWorking) gain() []working.Block {
 		if len(w.ours.Passes) == 0 {
 			return append(blocks, paragraph("No requirement fixes $K$, so it is chosen together with the corners."))
 		}
+		if speed := w.ours.Speed; speed.Crossover > 0 {
+			return append(blocks, paragraph("No error constant fixes $K$, so let it set the speed. %s The gain that puts the crossover there is $K = %s$.", speedAim(speed), tex.Exact(w.ours.Gain)))
+		}
 		return append(blocks, paragraph("No requirement fixes $K$, so start with $K = %s$.", tex.Exact(w.ours.Gain)))
 	}
 	k, order := w.Loop(lti.Unity()).NearOrigin()
@@ -64,6 +67,16 @@ func (w compensatorWorking) gain() []working.Block {
 		paragraph("The loop is of type %d, and its %s is", order, specQuantities[r.Quantity].name),
 		formula(tex.F(`%s = \lim_{s \to 0} %s\,G_c(s) %s = %s`, name, tex.Power("s", order), tex.Paren(w.system.loopName()), tex.Times(tex.Rat(k), "K"))),
 		paragraph("This must be %s, so %s $K = %s$.", specAsked(*r), choice, tex.Exact(w.ours.Gain)))
+}
+
+// speedAim turns a requirement on speed into a gain crossover.
+func speedAim(s design.Speed) working.Prose {
+	asked := tex.P("The %s must be %s", specQuantities[s.From.Quantity].name, specAsked(s.From))
+	if s.From.Quantity == design.GainCrossover {
+		return tex.P("%s, so aim just above that, at $%s$ rad/s.", asked, tex.Float(s.Crossover))
+	}
+	return tex.P(`%s. A second-order loop with $\zeta = %s$ then needs $\omega_n = %s$ rad/s, and crosses over at $\omega_n \sqrt{\sqrt{1 + 4\zeta^4} - 2\zeta^2} = %s$ rad/s.`,
+		asked, tex.Float(s.Zeta), tex.Float(s.Wn), tex.Float(s.Crossover))
 }
 
 func (w compensatorWorking) presentMargin() []working.Block {
@@ -127,9 +140,11 @@ func (w compensatorWorking) firstPass(pass design.Pass) []working.Block {
 		step("New crossover"),
 		paragraph(`Choose $\omega_c = %s$ rad/s, %s. There $L_0$ has a gain of $%s$ dB and a phase of $%s$, which leaves a margin of $%s$.`,
 			crossover, compensatorChoices[w.ours.Choice], tex.Float(pass.Decibels), tex.Angle(pass.Phase), tex.Angle(180+pass.Phase)),
-		step("Lead stage"),
-		paragraph("The lead supplies the rest, with $%s$ more to cover the phase of the lag stage.", allowance),
 	}
+	if w.ours.Choice == design.ForSpeed && w.ours.GainFor != nil {
+		blocks = slices.Insert(blocks, 1, paragraph("%s", speedAim(w.ours.Speed)))
+	}
+	blocks = append(blocks, step("Lead stage"), paragraph("The lead supplies the rest, with $%s$ more to cover the phase of the lag stage.", allowance))
 	blocks = append(blocks, w.leadRatio(pass, 180+pass.Phase)...)
 	return append(blocks,
 		paragraph(`Centre it on $\omega_c$:`), w.leadCorners(pass, "T_1", `\omega_c`),
@@ -141,10 +156,9 @@ func (w compensatorWorking) firstPass(pass design.Pass) []working.Block {
 }
 
 var compensatorChoices = map[design.Choice]working.Prose{
-	design.AsAsked:        "just above the least that is asked for",
-	design.UnderBandwidth: "a little under the bandwidth that is asked for",
-	design.AtHalfTurn:     `where the phase passes $-180^\circ$`,
-	design.Halved:         "half the present crossover",
+	design.ForSpeed:   "for the speed that is asked",
+	design.AtHalfTurn: `where the phase passes $-180^\circ$`,
+	design.Halved:     "half the present crossover",
 }
 
 func (w compensatorWorking) leadRatio(pass design.Pass, margin float64) []working.Block {
@@ -193,7 +207,7 @@ func (w compensatorWorking) laterPasses() []working.Block {
 	if len(table.Rows) == 1 {
 		return blocks
 	}
-	return append(blocks, paragraph("Repeat the steps with a larger allowance."), table)
+	return append(blocks, paragraph("Repeat the steps with other allowances."), table)
 }
 
 // outcome says what a pass misses.

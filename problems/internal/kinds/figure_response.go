@@ -97,7 +97,7 @@ func markSpecifications(plot *working.Plot, specs response.Info, curve trace) {
 	mark(specs.DelayTime, "$t_d$")
 	switch {
 	case !specs.Rises:
-	case specs.Rise.From == 0 && curve.delay == 0:
+	case specs.Rise.From == 0 && specs.RiseStart == 0:
 		mark(specs.RiseEnd, "$t_r$")
 	default:
 		mark(specs.RiseStart, tex.P(`$%s\%%$`, tex.Float(100*specs.Rise.From)))
@@ -115,7 +115,7 @@ func markSpecifications(plot *working.Plot, specs response.Info, curve trace) {
 
 // trace is a signal, with how long each of its modes can be seen.
 type trace struct {
-	signal response.Signal
+	signal interface{ At(t float64) float64 }
 	delay  float64
 	modes  []visibleMode
 }
@@ -127,12 +127,13 @@ type visibleMode struct {
 
 func newTrace(transform lti.TransferFunction) trace {
 	ratio := transform.Num.Over(transform.Den)
-	t := trace{signal: response.Inverse(ratio)}
+	signal := response.Inverse(ratio)
+	t := trace{signal: signal}
 	if transform.HasDelay() {
 		t.delay = poly.Float(transform.Delay)
 	}
 	height := math.Abs(t.signal.At(0))
-	poles := t.signal.Poles()
+	poles := signal.Poles()
 	for _, p := range poles {
 		if real(p) <= 0 && p != 0 {
 			height = max(height, math.Abs(t.signal.At(1/cmplx.Abs(p))), math.Abs(t.signal.At(3/cmplx.Abs(p))))
@@ -214,4 +215,18 @@ func (t trace) points(until float64) []working.Point {
 		time += max(step, span/most)
 	}
 	return append(points, working.Point{X: until, Y: t.at(until)})
+}
+
+// simulatedFigure is the step response of a loop with a delay in it, with its specifications marked.
+func simulatedFigure(s response.Simulation, caption working.Prose) working.Figure {
+	until := 1.5 * max(s.SettlingTime, min(s.PeakTime, 2*s.SettlingTime))
+	curve := trace{signal: s}
+	if s.Peaks {
+		curve.modes = []visibleMode{{complex(0, 2*math.Pi/s.PeakTime), until}}
+	}
+	points := curve.points(until)
+	low, high := traceRange(points)
+	plot := working.Plot{X: working.Axis{Label: "$t$ (s)", Max: until}, Y: working.Axis{Label: "$c(t)$", Min: 1.12 * low, Max: 1.12 * high}, Curves: []working.Curve{{Points: points}}}
+	markSpecifications(&plot, s.Info, curve)
+	return working.Figure{Caption: caption, Plots: []working.Plot{plot}}
 }

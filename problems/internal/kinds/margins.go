@@ -44,6 +44,9 @@ func solveMargins(g *Given) *Solution {
 		m.h.Num = poly.Poly{}
 	}
 	m.loop = lti.Series(m.g, m.h)
+	if !g.withinOrder(system.Form, lti.Series(system.paths()), maxOrder) {
+		return nil
+	}
 	var err error
 	if m.stability, err = frequency.Stability(m.loop); errors.Is(err, frequency.ErrUndecided) {
 		m.stability = lti.Unstable

@@ -46,6 +46,9 @@ func solveNyquist(g *Given) *Solution {
 	if !ok {
 		return g.Refuse("G", "K must multiply the whole loop, as in K(s+3)/(s(s-1)); for K elsewhere, use the kind gain-range")
 	}
+	if !g.withinOrder(Loop, n.loop, maxOrder) {
+		return nil
+	}
 	var err error
 	if n.Diagram, err = frequency.Nyquist(n.loop); err != nil && !(n.hasK && (err == frequency.ErrUndecided || err == lti.ErrSingularLoop)) {
 		return g.Refuse("G", "%v", err)

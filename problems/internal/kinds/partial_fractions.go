@@ -28,10 +28,14 @@ type fractionsProblem struct {
 }
 
 func solvePartialFractions(g *Given) *Solution {
-	system, given, ok := g.closedLoop()
+	system, ok := g.plainSystem()
 	if !ok {
 		return nil
 	}
+	if system.delayInLoop() {
+		return g.Refuse("G", "a delay inside the loop leaves no rational transform to invert; a delay outside it can be given in T")
+	}
+	given := system.transfer()
 	inverse, err := invert(given.Num.Over(given.Den), given.Delay)
 	if err != nil {
 		return g.Refuse(string(system.Form), "%v", err)

@@ -36,9 +36,9 @@ type steadyProblem struct {
 }
 
 func solveSteadyState(g *Given) *Solution {
-	system, _ := g.System(SystemRules{Forms: []Form{Loop, Closed}, Delay: true})
+	system, _ := g.plainSystem()
 	p := steadyProblem{system: system, input: g.input()}
-	if g.Failed() || !g.smallEnoughToInvert(system) {
+	if g.Failed() {
 		return nil
 	}
 	if refusal := p.solve(); refusal != "" {

@@ -29,11 +29,15 @@ type timeProblem struct {
 }
 
 func solveTimeResponse(g *Given) *Solution {
-	system, closed, _ := g.closedLoop()
+	system, _ := g.plainSystem()
 	input, conventions := g.input(), g.stepConventions()
 	if g.Failed() {
 		return nil
 	}
+	if system.delayInLoop() {
+		return solveDelayedResponse(g, system, input, conventions)
+	}
+	closed := system.transfer()
 	model, err := newTimeModel(closed, input, conventions)
 	if err != nil {
 		return g.Refuse(string(system.Form), "%v", err)
@@ -41,7 +45,7 @@ func solveTimeResponse(g *Given) *Solution {
 	p := timeProblem{system, model}
 	s := &Solution{
 		Title:     "Time response",
-		Wording:   tex.P("Starting from rest, %s is driven by %s. Find the following.", system.Subject(), input.phrase),
+		Wording:   p.wording(),
 		Statement: system.Statement(), Usual: p.usual(), Refused: map[string]string{}, Working: p.working,
 	}
 	mistaken := p.mistakenSystems()
@@ -64,6 +68,10 @@ func solveTimeResponse(g *Given) *Solution {
 		s.Degenerate = "the system is unstable"
 	}
 	return s
+}
+
+func (p timeProblem) wording() working.Prose {
+	return tex.P("Starting from rest, %s is driven by %s. Find the following.", p.system.Subject(), p.input.phrase)
 }
 
 // hidden reports whether a common factor keeps a mode out of the response.

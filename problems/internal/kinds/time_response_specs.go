@@ -2,9 +2,11 @@ package kinds
 
 import (
 	"math"
+	"strings"
 
 	"github.com/polemark/polemark/analysis/poly"
 	"github.com/polemark/polemark/analysis/response"
+	"github.com/polemark/polemark/problems/internal/answer"
 	"github.com/polemark/polemark/problems/internal/tex"
 	"github.com/polemark/polemark/problems/working"
 )
@@ -38,27 +40,28 @@ func (p timeProblem) specificationSteps(asked Asked) []working.Block {
 			formula(w.rationalName("Y")+" = "+w.output.expansionMath()), formula("y(t) = "+w.output.signalMath()))
 	}
 	w.curve = newTrace(w.output.delayed())
-	for _, s := range []struct {
-		part   string
-		name   working.Prose
-		symbol working.Math
-		steps  func() []working.Block
-	}{
-		{"delay_time", "delay time", "t_d", w.delayTime},
-		{"rise_time", "rise time", "t_r", w.riseTime},
-		{"peak_time", "peak time", "t_p", w.peakTime},
-		{"overshoot", "overshoot", "M_p", func() []working.Block { return w.overshoot(asked.Any("peak_time")) }},
-		{"settling_time", "settling time", "t_s", w.settlingTime},
-	} {
-		if !asked.Any(s.part) {
+	steps := map[string]func() []working.Block{
+		"delay_time": w.delayTime, "rise_time": w.riseTime, "peak_time": w.peakTime, "settling_time": w.settlingTime,
+		"overshoot": func() []working.Block { return w.overshoot(asked.Any("peak_time")) },
+	}
+	for _, name := range stepSpecifications {
+		if !asked.Any(name) {
 			continue
 		}
 		if p.specsErr == nil {
-			blocks = append(append(blocks, step("Find the %s", s.name)), s.steps()...)
+			blocks = append(append(blocks, step("Find the %s", inWords(name))), steps[name]()...)
 		}
-		blocks = append(blocks, quantityResult(s.name, s.symbol, p.specification(s.part)))
+		blocks = append(blocks, specificationResult(name, p.specification(name)))
 	}
 	return blocks
+}
+
+var specificationSymbols = map[string]working.Math{"delay_time": "t_d", "rise_time": "t_r", "peak_time": "t_p", "overshoot": "M_p", "settling_time": "t_s"}
+
+func inWords(part string) working.Prose { return working.Prose(strings.ReplaceAll(part, "_", " ")) }
+
+func specificationResult(part string, key answer.Number) working.Block {
+	return quantityResult(inWords(part), specificationSymbols[part], key)
 }
 
 // standardResponse is the step response of a standard form, as a share of its final value.

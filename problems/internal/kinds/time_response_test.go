@@ -107,6 +107,9 @@ func TestTimeResponseKeys(t *testing.T) {
 		{"T: 1/(s^2+4), input: r(t) = sin 2t", "response: sin(2t)/8 - t cos(2t)/4; final_value: none"},
 		{"T: 2/((s+1)(s+2)), input: unit impulse", "response: 2exp(-t) - 2exp(-2t); ise: 1/3; overshoot: 0"},
 		{"G: 1/(s+3), H: 2, feedback: positive, input: ramp", "response: t - 1 + exp(-t)"},
+		// By the method of steps, c = u - (u-1)²/2 + (u-2)³/6 - ..., with u = t - 1 and each term once it is positive.
+		{"G: e^(-s)/s, input: 2", "final_value: 2; delay_time: 1.5; rise_time: 1; peak_time: 3; overshoot: 50; ise: 2cos(1)/(1 - sin(1))"},
+		{"G: 2e^(-s)/s", "final_value: none; overshoot: none; ise: none"},
 		{"T: 1/(s+1), rise: 0-100", "rise_time: none"},
 		{"T: 1/(s^2+1.98s+1)", "overshoot: 100exp(-0.99pi/sqrt(0.0199)); overshoot: 0; peak_time: pi/sqrt(0.0199)"},
 		{"T: 10/((s+10)(s^2+1.98s+1))", "overshoot: 0; peak_time: none"},
@@ -129,9 +132,10 @@ func TestBandAndRiseSpellings(t *testing.T) {
 
 func TestTimeResponseRefusals(t *testing.T) {
 	for options, reason := range map[string]string{
-		"T: 1/(s+1)^25":               "at most 24",
+		"T: 1/(s+1)^21":               "at most 20",
 		"T: 1/((s+1)(s+1+1e-20))":     "too close together",
-		"G: e^(-s)/s":                 "delay inside the loop",
+		"G: e^(-s)/s, input: ramp":    "only for a step",
+		"G: 0.5e^(-s)":                "more poles than zeros",
 		"T: 1/(s+1), input: stepp":    "not step",
 		"T: 1/(s+1), input: 1/t":      "no rational",
 		"T: 1/(s+1), input: t - t":    "zero",
