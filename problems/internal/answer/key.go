@@ -114,8 +114,8 @@ type Number struct {
 	Unit   Unit
 	None   bool          // the quantity does not exist
 	Reason working.Prose // why it does not, printed with the key
-	Also   []Estimate
-	Label  string // a unit that converts to no other, such as "V", for a Plain number
+	Also   []Estimate    // taken as well, even where the key is None
+	Label  string        // a unit that converts to no other, such as "V", for a Plain number
 }
 
 // Estimate is another value that earns full marks, such as a textbook approximation.

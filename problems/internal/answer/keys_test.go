@@ -43,6 +43,8 @@ var keys = map[string]Key{
 	"no error":     Number{None: true, Reason: "the loop is unstable"},
 	"12 V":         Number{Value: 12, Label: "V"},
 	"√2 rad/s":     Number{Value: root2, Unit: RadPerSec},
+	"no time":      Number{None: true, Unit: Seconds},
+	"no peak":      Number{None: true, Unit: Decibels, Also: []Estimate{{Value: 0, Name: "the greatest gain"}}},
 	"no frequency": Number{None: true, Unit: RadPerSec},
 	"0.907 s":      Number{Value: math.Pi / (2 * root3), Unit: Seconds},
 	"7.824 s":      Number{Value: 2 * math.Log(50), Unit: Seconds, Also: []Estimate{{8, "the estimate of four time constants"}}},

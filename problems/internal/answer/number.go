@@ -25,11 +25,23 @@ func (k Number) Mark(typed string, tol Tolerance) Judgement {
 		if err != nil {
 			return Judgement{}, err
 		}
-		if k.None && (k.Unit == RadPerSec || k.Unit == Seconds) && len(values) == 1 && math.IsInf(real(values[0].value), 1) {
-			return Judgement{}, p.fault("an infinite time or frequency may or may not mean that there is none", "give a number, or none")
+		j := k.judge(values, tol)
+		if j.Credit == 0 && k.None && k.Unit == RadPerSec && j.Value == Scalar(math.Inf(1)) {
+			return Judgement{}, p.fault("an infinite frequency may or may not mean that there is none", "give a number, or none")
 		}
-		return k.judge(values, tol), nil
+		return j, nil
 	})
+}
+
+// accepted lists the values that earn full marks. What never happens may be said to take an infinite time.
+func (k Number) accepted() []Estimate {
+	switch {
+	case !k.None:
+		return append([]Estimate{{Value: k.Value}}, k.Also...)
+	case k.Unit == Seconds:
+		return append([]Estimate{{Value: math.Inf(1), Name: "the time of something that never happens"}}, k.Also...)
+	}
+	return k.Also
 }
 
 // judgeNone marks "none". It also describes a margin that has no crossover, and an overshoot of 0.
@@ -64,9 +76,9 @@ func (k Number) judgeOne(q quantity, tol Tolerance) Judgement {
 	if q.hasOther {
 		readings = append(readings, real(q.other))
 	}
-	for _, want := range append([]Estimate{{Value: k.Value}}, k.Also...) {
+	for _, want := range k.accepted() {
 		for i, x := range readings {
-			if k.None || !tol.within(complex(x, 0), complex(want.Value, 0), k.Unit) {
+			if !tol.within(complex(x, 0), complex(want.Value, 0), k.Unit) {
 				continue
 			}
 			j := judged(1, Scalar(x), k.show("", x), "")

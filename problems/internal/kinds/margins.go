@@ -124,6 +124,8 @@ func (m *margins) loopParts() []Part {
 		const name = `the limit as $\omega \to \infty$`
 		phaseCrossover.Also = append(phaseCrossover.Also, answer.Estimate{Value: math.Inf(1), Name: name})
 		gainMargin.Also = append(gainMargin.Also, answer.Estimate{Value: margin, Name: name})
+	} else if phaseCrossover.None {
+		phaseCrossover.Also = []answer.Estimate{{Value: math.Inf(1), Name: "how many books say that there is no crossover"}}
 	}
 	return []Part{
 		{Name: "gain_crossover", Prompt: "the gain crossover frequency, in rad/s", Key: orEstimates(gainCrossover),
