@@ -7,17 +7,20 @@ import (
 	"github.com/polemark/polemark/pipeline/internal/cohort"
 )
 
-const feedbackZipFile = "moodle-feedback.zip"
+const (
+	gradeFileSuffix = "-grades.csv"
+	feedbackZipFile = "moodle-feedback.zip"
+)
 
-func (g *grading) gradeFile() string { return strings.ToLower(g.LMS) + "-grades.csv" }
+func (g *grading) gradeFile() string { return strings.ToLower(g.LMS) + gradeFileSuffix }
 
 // planExport finds any mistake in the request for an LMS's files before the marking starts.
 func (g *grading) planExport() (err error) {
 	switch {
 	case g.LMS != "":
-		g.export, err = cohort.PlanExport(strings.ToLower(g.LMS), g.LMSColumn, g.Title, g.roster, g.intake)
-	case g.LMSColumn != "":
-		return badInputf("a gradebook column is named, but no LMS")
+		g.export, err = cohort.PlanExport(g.LMS, g.LMSColumn, g.Title, g.roster, g.intake)
+	case g.LMSColumn != "" || g.LMSScale:
+		return badInputf("--lms-column and --lms-scale need --lms")
 	}
 	return badInput(err)
 }
@@ -26,7 +29,7 @@ func (m *markingRun) stageExport() error {
 	if m.export == nil {
 		return nil
 	}
-	grades, found := m.export.GradeFile(m.students)
+	grades, found := m.export.GradeFile(m.students, m.LMSScale)
 	m.notices.addIntake(found)
 	if err := m.folder.Put(m.gradeFile(), "", grades, nil); err != nil || !m.export.HasFeedbackZip() || !m.wants("feedback") {
 		return err

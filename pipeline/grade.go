@@ -24,6 +24,7 @@ type GradeOptions struct {
 	Overrides   string
 	LMS         string   // canvas, moodle, blackboard or brightspace
 	LMSColumn   string   // the gradebook column to fill, if the set's title does not name it
+	LMSScale    bool     // scale scores to that column's maximum
 	Only        []string // of results, grades, key, feedback and class; empty for all
 	// Now decides whether feedback carries the key. It is written as 2026-03-09T17:00, in the set's
 	// time zone unless it has an offset. If it is empty, the clock is read.
@@ -54,15 +55,17 @@ var outputs = []string{"results", "grades", "key", "feedback", "class"}
 type grading struct {
 	GradeOptions
 	Graded
-	set       *problems.Set
-	press     press
-	sources   *cohort.Sources
-	roster    *cohort.Roster
-	overrides []cohort.OverrideRow
-	intake    *cohort.Intake
-	export    *cohort.Export
-	folder    *store.Folder
-	notices   notices
+	set          *problems.Set
+	press        press
+	sources      *cohort.Sources
+	roster       *cohort.Roster
+	overrideRows []cohort.OverrideRow
+	overrides    overrides
+	rulings      rulings
+	intake       *cohort.Intake
+	export       *cohort.Export
+	folder       *store.Folder
+	notices      notices
 }
 
 // Grade marks a cohort and writes its results. It reads and checks every input before it writes anything.
@@ -97,13 +100,13 @@ func (g *grading) grade(ctx context.Context) error {
 	}
 	run := g.fingerprint()
 	if g.folder != nil && g.folder.LastRun() == run && g.unchanged(ctx) {
+		g.reportLeftovers()
 		return nil
 	}
 	if err := g.read(); err != nil {
 		return err
 	}
-	instructor, err := g.resolveOverrides()
-	if err != nil {
+	if err := g.resolveOverrides(); err != nil {
 		return err
 	}
 	if err := cmp.Or(g.planExport(), ctx.Err()); err != nil {
@@ -114,12 +117,13 @@ func (g *grading) grade(ctx context.Context) error {
 			return err
 		}
 	}
-	if err := g.recallDecisions(instructor); err != nil {
+	if err := g.recallDecisions(); err != nil {
 		return err
 	}
-	if err := g.produce(ctx, instructor); err != nil {
+	if err := g.produce(ctx); err != nil {
 		return err
 	}
+	g.reportLeftovers()
 	out, err := g.folder.Commit(ctx, run)
 	g.Run.record(g.folder, out)
 	return err
@@ -169,7 +173,7 @@ func (g *grading) open() error {
 	}
 	if g.Overrides != "" {
 		input := Input{Path: g.Overrides}
-		if g.overrides, input.SHA256, err = cohort.ReadOverrides(g.Overrides); err != nil {
+		if g.overrideRows, input.SHA256, err = cohort.ReadOverrides(g.Overrides); err != nil {
 			return badInput(err)
 		}
 		g.Inputs = append(g.Inputs, input)
@@ -220,7 +224,7 @@ func (g *grading) notSubmitted() func(path string) bool {
 // fingerprint names all that the run's output depends on, apart from what the output folder itself holds.
 func (g *grading) fingerprint() string {
 	var f fingerprint
-	f.add(build(), g.LMS, g.LMSColumn, strconv.FormatBool(g.Revealed), strconv.FormatBool(g.press.letter), g.Roster, g.Overrides)
+	f.add(build(), g.LMS, g.LMSColumn, strconv.FormatBool(g.LMSScale), strconv.FormatBool(g.Revealed), strconv.FormatBool(g.press.letter), g.Roster, g.Overrides)
 	for _, output := range outputs {
 		f.add(strconv.FormatBool(g.wants(output)))
 	}

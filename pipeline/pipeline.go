@@ -157,6 +157,9 @@ func (p press) fingerprint() string {
 
 // openFolder locks the output folder.
 func (o Options) openFolder() (*store.Folder, error) {
+	if o.Workers < 0 {
+		return nil, badInputf("the number of workers cannot be %d", o.Workers)
+	}
 	if info, err := os.Stat(o.Out); o.Out == "" || err == nil && !info.IsDir() {
 		return nil, badInputf("the output %q is not a folder", o.Out)
 	}

@@ -21,7 +21,7 @@ type pool struct {
 }
 
 func (o Options) pool(jobs int) *pool {
-	return &pool{workers: cmp.Or(max(o.Workers, 0), runtime.GOMAXPROCS(0)), progress: o.Progress, total: jobs}
+	return &pool{workers: cmp.Or(o.Workers, runtime.GOMAXPROCS(0)), progress: o.Progress, total: jobs}
 }
 
 // each runs job(0) to job(n-1), and stops at the first error or when ctx is cancelled.

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 
@@ -46,13 +47,13 @@ func (n *notices) addWarnings(seen map[string]bool, name string, warnings []stri
 }
 
 // produce marks the class and stages every output.
-func (g *grading) produce(ctx context.Context, instructor *decisions) error {
-	m := g.newMarkingRun(instructor)
+func (g *grading) produce(ctx context.Context) error {
+	m := g.newMarkingRun()
 	class := &marking.Class{
 		Paper: g.set.Sheet("").Paper, Students: m.students, Missing: g.intake.Missing, Unknown: g.intake.Unknown, Revealed: g.Revealed,
 	}
-	for _, r := range instructor.inForce() {
-		class.Rulings = append(class.Rulings, marking.Ruling{Part: r.Part, Variant: r.Variant, Answer: r.Answer, Points: r.Points, Comment: r.Comment})
+	for _, r := range g.rulings.inForce() {
+		class.Rulings = append(class.Rulings, marking.Ruling(r))
 	}
 	jobs, documents := m.classJobs(class)
 	workers := g.pool(len(m.students) + len(jobs))
@@ -114,6 +115,34 @@ func retireOthers(folder *store.Folder, dir string, names []string) {
 	}
 }
 
+// reportLeftovers tells of the files with marks that an earlier run wrote and this one was not asked for.
+func (g *grading) reportLeftovers() {
+	unwanted := map[string]bool{
+		resultsFile: !g.wants("results"), workbookFile: !g.wants("grades"), classFile: !g.wants("class"),
+		feedbackZipFile: !g.wants("feedback") || !strings.EqualFold(g.LMS, "moodle"),
+	}
+	var left []string
+	leaks := false
+	for _, name := range g.folder.Names("") {
+		switch {
+		case strings.HasPrefix(name, feedbackDir+"/") && !g.wants("feedback"):
+			left = append(left, feedbackDir+"/")
+			leaks = leaks || !g.Revealed && strings.HasSuffix(g.folder.Source(name), withKey)
+		case unwanted[name] || strings.HasSuffix(name, gradeFileSuffix) && name != g.gradeFile():
+			left = append(left, name)
+		}
+	}
+	slices.Sort(left)
+	if names := strings.Join(slices.Compact(left), ", "); names != "" && len(g.Run.Changes) > 0 {
+		g.Run.tell(Warning, g.Out, "marks have changed, but these were not asked for, and still have the old ones: %s", names)
+	} else if names != "" {
+		g.Run.tell(Note, g.Out, "left as an earlier run wrote them: %s", names)
+	}
+	if leaks {
+		g.Run.tell(Warning, g.folder.Path(feedbackDir), "the PDFs of an earlier run show the key, which the set now withholds; write them again before they go to students")
+	}
+}
+
 // notice gathers what the instructor should hear of the marking and printing.
 func (m *markingRun) notice(class *marking.Class, documents []*document) {
 	seen := map[string]bool{}
@@ -154,11 +183,7 @@ func someOf(ids []string) string {
 
 // stageRecords stages the instructor's decisions, the list of changes and the summary.
 func (m *markingRun) stageRecords(class *marking.Class) error {
-	decisions, err := m.instructor.settle(m.students, &m.notices)
-	if err != nil {
-		return err
-	}
-	if err := m.folder.Put(decisionsFile, "", decisions, nil); err != nil {
+	if err := m.stageDecisions(); err != nil {
 		return err
 	}
 	if len(m.Run.Changes) > 0 {

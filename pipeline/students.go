@@ -16,11 +16,11 @@ import (
 // markingRun takes each student through marking and feedback. Each slice has a slot for each student.
 type markingRun struct {
 	*grading
-	instructor *decisions
-	last       ledger
-	head       ledgerHead
-	printing   string // the fingerprint of what feedback depends on besides the marks
-	deadlines  map[string]time.Time
+	labels    []string
+	last      ledger
+	head      ledgerHead
+	printing  string // the fingerprint of what feedback depends on besides the marks
+	deadlines map[string]time.Time
 
 	students []marking.Student
 	sources  []string
@@ -29,12 +29,18 @@ type markingRun struct {
 	marked   []bool
 }
 
-func (g *grading) newMarkingRun(instructor *decisions) *markingRun {
+// withKey ends the source of feedback that carries the key.
+const withKey = "+key"
+
+func (g *grading) newMarkingRun() *markingRun {
 	n := len(g.intake.Students)
 	m := &markingRun{
-		grading: g, instructor: instructor, last: readLedger(g.folder), head: ledgerHead{store.Format, build(), g.Inputs[0].SHA256},
-		deadlines: g.deadlines(), printing: fingerprintOf(g.press.fingerprint(), g.Title, strconv.FormatBool(g.Revealed)),
+		grading: g, labels: g.set.Labels(), last: readLedger(g.folder), head: ledgerHead{store.Format, build(), g.Inputs[0].SHA256},
+		deadlines: g.deadlines(), printing: fingerprintOf(g.press.fingerprint(), g.Title),
 		students: make([]marking.Student, n), sources: make([]string, n), warnings: make([][]string, n), marked: make([]bool, n),
+	}
+	if g.Revealed {
+		m.printing += withKey
 	}
 	ids := make([]string, n)
 	for i, s := range g.intake.Students {
@@ -52,9 +58,9 @@ func (g *grading) deadlines() map[string]time.Time {
 	if len(g.set.Policy.Extensions) == 0 {
 		return nil
 	}
-	deadlines, known := map[string]time.Time{}, namesOf(g.intake)
+	deadlines, known := map[string]time.Time{}, g.intake.Directory()
 	for _, e := range g.set.Policy.Extensions {
-		if id := known.find(e.Student); id != "" {
+		if id := known.Find(e.Student); id != "" {
 			deadlines[id] = e.Due
 		} else if g.roster != nil {
 			g.notices.add(Warning, g.Set, "there is an extension for %q, who is not on the roster", e.Student)
@@ -70,11 +76,12 @@ func (m *markingRun) source(s *cohort.Student, due time.Time) string {
 	f.add(m.head.Build, m.head.Set, s.ID, s.Name, s.Email, strconv.FormatInt(due.Unix(), 10))
 	for _, a := range s.Attempts {
 		f.add(a.Submitted.Format(time.RFC3339Nano), strconv.FormatBool(a.Late))
-		for _, answer := range a.Answers {
+		for part, answer := range a.Answers {
 			f.add(answer.Text, answer.Doubt)
+			m.rulings.describe(&f, m.labels[part], answer.Text)
 		}
 	}
-	m.instructor.describe(&f, s)
+	m.overrides.describe(&f, s)
 	return f.String()
 }
 
@@ -97,7 +104,8 @@ func (m *markingRun) student(i int) error {
 	sheet := m.set.Sheet(s.ID)
 	*result = m.set.Policy.Grade(s.Person, s.Attempts, due, func(answers []marking.Answer) []marking.Mark {
 		marks := sheet.Mark(answers)
-		m.instructor.apply(s.ID, marks)
+		m.rulings.apply(marks)
+		m.overrides.apply(s.ID, marks)
 		return marks
 	})
 	m.localise(result)

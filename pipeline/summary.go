@@ -95,23 +95,25 @@ type Change struct {
 	Reasons []string `json:"reasons"`
 }
 
+func (r *Run) tell(level Level, place, format string, args ...any) {
+	(*notices)(&r.Notices).add(level, place, format, args...)
+}
+
 func (r *Run) record(folder *store.Folder, out store.Outcome) {
-	found := notices(r.Notices)
 	for _, name := range out.Written {
 		if name[0] != '.' {
 			r.Written = append(r.Written, name)
 		}
 	}
 	for _, m := range out.Kept {
-		found.add(Warning, folder.Path(m.From), "this was not as Polemark last wrote it, so a copy is kept as %s", folder.Path(m.To))
+		r.tell(Warning, folder.Path(m.From), "this was not as Polemark last wrote it, so a copy is kept as %s", folder.Path(m.To))
 	}
 	for _, m := range out.Aside {
-		found.add(Note, folder.Path(m.From), "no student in the input has this file now, so it is set aside as %s", folder.Path(m.To))
+		r.tell(Note, folder.Path(m.From), "no student in the input has this file now, so it is set aside as %s", folder.Path(m.To))
 	}
 	for _, name := range out.Skipped {
-		found.add(Warning, folder.Path(name), "this was saved during the run, so it is left as it is; run again to take up what was typed")
+		r.tell(Warning, folder.Path(name), "this was saved during the run, so it is left as it is; run again to take up what was typed")
 	}
-	r.Notices = found
 }
 
 func (s *Summary) count(class *marking.Class) {
@@ -128,7 +130,7 @@ func (s *Summary) count(class *marking.Class) {
 		}
 		for i := range student.Marks {
 			m := &student.Marks[i]
-			if m.Verdict != marking.Review || m.Max > 0 { // a dropped part awaits nobody
+			if m.Verdict != marking.Review || m.AwaitsReview() {
 				*verdicts[m.Verdict]++
 			}
 			if m.Override != nil {

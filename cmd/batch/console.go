@@ -54,7 +54,7 @@ func sayNotices(notices []pipeline.Notice, notes bool) {
 		w, label := os.Stderr, string(n.Level)
 		switch {
 		case n.Level == pipeline.Lost:
-			label = "not read"
+			label = "error"
 		case n.Level == pipeline.Note && !notes:
 			continue
 		case n.Level == pipeline.Note:

@@ -74,6 +74,7 @@ comments typed in the workbook's Review sheet.
 	flags.StringVar(&o.Overrides, "overrides", "", "a table of student, part, points and comment, `FILE`; these always win")
 	flags.StringVar(&o.LMS, "lms", "", "also write the grade file for `NAME`: canvas, moodle, blackboard or brightspace")
 	flags.StringVar(&o.LMSColumn, "lms-column", "", "the gradebook column to fill, `NAME` (default: the set's title)")
+	flags.BoolVar(&o.LMSScale, "lms-scale", false, "scale scores to the maximum of the gradebook column")
 	flags.StringSliceVar(&o.Only, "only", nil, "write only this `LIST` of results,grades,key,feedback,class")
 	flags.BoolVar(&strict, "strict", false, "exit with 3 if an answer awaits review")
 	flags.BoolVar(&asJSON, "json", false, "print the summary as JSON")

@@ -57,6 +57,9 @@ type Mark struct {
 // Label names the part in answer files and tables: "q2.range".
 func (m Mark) Label() string { return m.Problem + "." + m.Part }
 
+// AwaitsReview reports whether the instructor has yet to give the part its points. A dropped part awaits nobody.
+func (m Mark) AwaitsReview() bool { return m.Verdict == Review && m.Max > 0 }
+
 // Override is the instructor's own mark for one student's part.
 type Override struct {
 	Points  float64
@@ -65,14 +68,14 @@ type Override struct {
 	Was     string // the answer that it was made for, if Stale
 }
 
-// Ruling is what the instructor typed in the Review sheet for everyone who gave one answer to one part.
+// Ruling is what the instructor typed in the Review sheet for everyone who gave one answer to one part,
+// unless it was marked correct for them.
 type Ruling struct {
-	Part     string // "q2.range"
-	Variant  string
-	Answer   string
-	Students []string // who had given it when the sheet was written
-	Points   *float64 // nil for a comment alone
-	Comment  string
+	Part    string // "q2.range"
+	Variant string
+	Answer  string
+	Points  *float64 // nil for a comment alone
+	Comment string
 }
 
 // Student is one student's result.

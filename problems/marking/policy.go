@@ -75,7 +75,7 @@ func (p Policy) Grade(who Person, attempts []Attempt, due time.Time, mark func([
 		}
 		periods := p.lateness(a, due)
 		s.Submitted, s.Late = a.Submitted, periods > 0
-		s.Penalty = Round(s.Score * min(1, p.LateShare*float64(periods)))
+		s.Penalty = Round(max(s.Score, 0) * min(1, p.LateShare*float64(periods)))
 		s.Score, s.Max = Round(s.Score-s.Penalty), Round(s.Max)
 		if i == 0 || s.Score > best.Score {
 			best = s

@@ -67,27 +67,21 @@ func reviewGroups(class *marking.Class, parts []part) []*group {
 		}
 		groups, byAnswer[g.sameAnswer] = append(groups, g), g
 	}
-	// A right answer starts no group, but a ruling reaches everyone who typed the text: the same
-	// words may be wrong for one student and follow through for another.
-	for _, right := range []bool{false, true} {
-		for i := range class.Students {
-			student := &class.Students[i]
-			for j, p := range parts {
-				mark := &student.Marks[j]
-				key := sameAnswer{p.label, mark.Variant, strings.TrimSpace(mark.Answer)}
-				if right != (mark.Verdict == marking.Correct && mark.Override == nil) ||
-					key.answer == "" && mark.Verdict != marking.Review {
-					continue
-				}
-				g := byAnswer[key]
-				if g == nil && !right && mark.Verdict != marking.Blank {
-					g = &group{sameAnswer: key, index: j}
-					groups, byAnswer[key] = append(groups, g), g
-				}
-				if g != nil {
-					g.add(student.ID, mark)
-				}
+	for i := range class.Students {
+		student := &class.Students[i]
+		for j, p := range parts {
+			mark := &student.Marks[j]
+			key := sameAnswer{p.label, mark.Variant, strings.TrimSpace(mark.Answer)}
+			if mark.Verdict == marking.Correct && mark.Override == nil || mark.Verdict == marking.Blank ||
+				key.answer == "" && mark.Verdict != marking.Review {
+				continue
 			}
+			g := byAnswer[key]
+			if g == nil {
+				g = &group{sameAnswer: key, index: j}
+				groups, byAnswer[key] = append(groups, g), g
+			}
+			g.add(student.ID, mark)
 		}
 	}
 	slices.SortStableFunc(groups, func(a, b *group) int {

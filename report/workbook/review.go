@@ -177,7 +177,7 @@ func (g *group) why(parts []part, plain plainCache) string {
 	case g.outlived(parts):
 		return "The part is now out of " + decimal(parts[g.index].Points) + "."
 	case g.mark == nil:
-		return "Nobody gives this answer now."
+		return "Nobody gives this answer now, or it is marked correct."
 	case g.mark.Fault != "":
 		return "Polemark failed on this answer: " + g.mark.Fault
 	}

@@ -18,21 +18,24 @@ import (
 // maxUnzipped is about eight times the workbook of 100,000 students and seven parts.
 const maxUnzipped = 1 << 30
 
-// ReadRulings returns a ruling, without its Students, for each row of a grade workbook's Review
+// ErrUnreadable is the fault of a file that is damaged, or is not a grade workbook at all.
+var ErrUnreadable = errors.New("it is not a whole grade workbook")
+
+// ReadRulings returns a ruling for each row of a grade workbook's Review
 // sheet that has points or a comment. A row that was written with a ruling and has since been cleared
 // gives one with neither, which withdraws it. Rows may have been sorted, filtered or deleted, and
 // columns moved.
 //
-// It fails if the workbook is damaged, unzips to more than 1 GiB or has lost the sheet or its
-// headers, and names every cell whose points are not a number from 0 to the row's maximum.
+// The error matches ErrUnreadable if the file is damaged, unzips to more than 1 GiB or has no such sheet.
+// Any other names a lost header, or every cell whose points are not a number from 0 to the row's maximum.
 func ReadRulings(data []byte) ([]marking.Ruling, error) {
 	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzipped, RawCellValue: true})
 	if err != nil {
-		return nil, fmt.Errorf("the workbook cannot be opened: %w", err)
+		return nil, fmt.Errorf("%w: it cannot be opened: %w", ErrUnreadable, err)
 	}
 	defer file.Close()
 	if index, _ := file.GetSheetIndex(reviewName); index < 0 {
-		return nil, errors.New("the workbook has no sheet named " + reviewName)
+		return nil, fmt.Errorf("%w: it has no sheet named %s", ErrUnreadable, reviewName)
 	}
 	rows, err := file.GetRows(reviewName)
 	if err == nil {
@@ -40,7 +43,7 @@ func ReadRulings(data []byte) ([]marking.Ruling, error) {
 		_, err = file.GetCellValue(reviewName, "A1")
 	}
 	if err != nil {
-		return nil, fmt.Errorf("the %s sheet is damaged: %w", reviewName, err)
+		return nil, fmt.Errorf("%w: the %s sheet is damaged: %w", ErrUnreadable, reviewName, err)
 	}
 	r := reviewReader{file: file, rows: rows}
 	first, err := r.findHeaders()

@@ -3,6 +3,7 @@ package workbook
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"fmt"
 	"io/fs"
 	"reflect"
@@ -101,11 +102,11 @@ func TestClearedRowWithdrawsItsRuling(t *testing.T) {
 		marking.Ruling{Part: "q1.rhp", Answer: "0"})
 }
 
-func TestRowCountsEveryoneItsRulingWouldReach(t *testing.T) {
+func TestRowLeavesOutThoseForWhomTheAnswerIsRight(t *testing.T) {
 	class := &marking.Class{Paper: testPaper()}
 	enrol(class, "followed", right("2", 1), right("K<8", 2), right("1.4", 0))
 	enrol(class, "guessed", right("2", 1), mistaken("K<8"), right("1.4", 0))
-	wantRows(t, open(t, written(t, class)), "Review", "q2.range|a = 1|K<8|incorrect|2|varies")
+	wantRows(t, open(t, written(t, class)), "Review", "q2.range|a = 1|K<8|incorrect|1")
 }
 
 func TestFaultsNameTheirPlace(t *testing.T) {
@@ -167,7 +168,7 @@ func TestDamageIsNeverFewerRulings(t *testing.T) {
 		{rezipped(data, func(xml string) string { return xml[:strings.Index(xml, `<row r="5"`)] }), "damaged"},
 		{rezipped(data, func(xml string) string { return strings.Replace(xml, `r="C5"`, `r="5C"`, 1) }), "damaged"},
 	} {
-		if _, err := ReadRulings(c.data); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := ReadRulings(c.data); !errors.Is(err, ErrUnreadable) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("case %d: got %v, want %s", i, err, c.want)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/polemark/polemark/pipeline/internal/cohort/header"
@@ -194,7 +195,8 @@ func (r *reader) surest(g *grid, feeds []feed) []feed {
 	return feeds
 }
 
-// inOrder gives the numbered columns to the parts that are left, if there are as many of each.
+// inOrder gives the numbered columns to the parts that are left. If there are more of one than of the other,
+// the last are taken to be the odd ones, provided that no number is skipped and no question is cut in two.
 func (r *reader) inOrder(g *grid, feeds []feed, numbered []int) ([]feed, error) {
 	var left []int
 	for part, covered := range r.covered(feeds) {
@@ -205,19 +207,26 @@ func (r *reader) inOrder(g *grid, feeds []feed, numbered []int) ([]feed, error) 
 	if len(left) == 0 || len(numbered) == 0 {
 		return feeds, nil
 	}
-	widths, blanks := make([]int, len(numbered)), 0
+	var pairs []string
+	fits, counting := true, true
 	for i, column := range numbered {
-		widths[i] = blanksIn(g.rows, column)
-		blanks += widths[i]
+		counting = counting && response.FindStringSubmatch(g.Cells[column])[1] == strconv.Itoa(i+1)
+		width := blanksIn(g.rows, column)
+		if width > len(left) {
+			fits = len(left) == 0
+			break
+		}
+		feeds = append(feeds, feed{column: column, parts: left[:width], split: splitBlanks})
+		pairs, left = append(pairs, g.Cells[column]+": "+r.Parts[left[0]]), left[width:]
 	}
-	if blanks != len(left) {
-		return nil, fmt.Errorf("its numbered columns hold %d answers for %d parts, so they cannot be matched in order; "+
-			"name them in the set, as in columns: {%s: %s}, with ignore for any that is no part",
-			blanks, len(left), g.Cells[numbered[0]], r.Parts[left[0]])
-	}
-	for i, column := range numbered {
-		feeds = append(feeds, feed{column: column, parts: left[:widths[i]], split: splitBlanks})
-		left = left[widths[i]:]
+	switch {
+	case len(left) == 0 && len(pairs) == len(numbered):
+	case fits && counting:
+		r.tell(Warning, g.at(g.line), "the numbered columns and the parts are not as many, and are matched from the first; "+
+			"if that is right, say so in the set, and if not, correct it: columns: {%s}", strings.Join(pairs, ", "))
+	default:
+		return nil, fmt.Errorf("its numbered columns cannot be matched to the parts in order; "+
+			"name them in the set, as in columns: {%s: %s}, with ignore for any that is no part", g.Cells[numbered[0]], r.example())
 	}
 	return feeds, nil
 }

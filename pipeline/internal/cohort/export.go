@@ -21,8 +21,8 @@ type Export struct {
 	identity []string            // headers
 	cells    map[string][]string // under them, by student; none for a student whom the LMS would not know
 	column   gradeColumn
-	guessed  bool // the column was the only one, though it has another title
-	created  bool // the gradebook has no such column yet
+	created  bool    // the gradebook has no such column yet
+	notices  notices // of how the column was chosen
 	people   []identity.Person
 }
 
@@ -31,7 +31,8 @@ var systems = map[lms.System]identity.System{
 }
 
 // PlanExport settles how marks will go back to a system, so that a mistake in the call shows before any
-// marking. The grade column is the one named, if any; else the one with the set's title; else the only one.
+// marking. The grade column is the one named, if any; else the one with the set's title; else the only one;
+// else a new one.
 // The roster may be nil.
 func PlanExport(system, column, title string, roster *Roster, intake *Intake) (*Export, error) {
 	e := &Export{system: lms.System(strings.ToLower(system)), cells: map[string][]string{}, people: intake.people}
@@ -72,17 +73,23 @@ func (e *Export) fromGradebook(column, title string, roster *Roster) error {
 	columns, found := roster.gradeColumns(), false
 	switch e.column, found = chooseColumn(columns, cmp.Or(column, title)); {
 	case found:
-	case len(columns) == 0:
-		e.created = true
-		return e.nameColumn(cmp.Or(column, title))
-	case column != "":
+		return nil
+	case column != "" && len(columns) > 0:
 		return fmt.Errorf("%q is not the name of one grade column in %s, which has %s", column, roster.Path, listColumns(columns))
 	case len(columns) == 1:
-		e.column, e.guessed = columns[0], !roster.header.Has(header.Participant)
-	default:
-		return fmt.Errorf("choose a grade column with --lms-column; %s has %s", roster.Path, listColumns(columns))
+		if e.column = columns[0]; !roster.header.Has(header.Participant) {
+			e.tell(Warning, "the marks go to %q, the roster's only grade column, though the set is called %q; name it with --lms-column if that is right", e.column.header, title)
+		}
+		return nil
+	case len(columns) > 1:
+		e.tell(Warning, "no one column of %s is called %q, so the marks go to a new one; --lms-column chooses among %s", roster.Path, title, listColumns(columns))
 	}
-	return nil
+	e.created = true
+	return e.nameColumn(cmp.Or(column, title))
+}
+
+func (e *Export) tell(level Level, format string, args ...any) {
+	e.notices.tell(level, place{file: "the " + string(e.system) + " grade file"}, format, args...)
 }
 
 // canvasIgnores matches the headers that Canvas's import skips without a word.
@@ -96,8 +103,8 @@ func (e *Export) nameColumn(name string) error {
 	case name == "":
 		return errors.New("the grade column needs a name: give the set a title, or use --lms-column")
 	case e.system == lms.Blackboard && m == nil:
-		return errors.New("a grade file for Blackboard needs its column's ID, without which the marks arrive as text worth no points; " +
-			"create the column, download the Grade Center and give that file as --roster")
+		e.tell(Warning, "%q has no column ID, so Blackboard will make a text column worth no points; "+
+			"to avoid that, create the column, download the Grade Center and give that file as --roster", name)
 	case e.system == lms.Blackboard:
 		e.column.max = parseMax(m[2])
 	case e.system == lms.Canvas && canvasIgnores.MatchString(name):
@@ -108,49 +115,65 @@ func (e *Export) nameColumn(name string) error {
 	return nil
 }
 
-// GradeFile returns the CSV file that the LMS imports, with notices of whom it leaves out and why. Scores
-// are scaled to the column's maximum, where the export gives one. A student with an answer that awaits
-// review is left out, since the LMS would show the score as final.
-func (e *Export) GradeFile(students []marking.Student) ([]byte, []Notice) {
+// GradeFile returns the CSV file that the LMS imports, with notices of whom it leaves out and why. With scale,
+// scores are scaled to the column's maximum, where the export gives one.
+func (e *Export) GradeFile(students []marking.Student, scale bool) ([]byte, []Notice) {
 	file := lms.GradeFile{System: e.system, Identity: e.identity, Column: e.column.header}
-	var unknown, waiting []string
-	setMax := 0.0
-	for _, s := range students {
-		cells, known := e.cells[s.ID]
-		switch setMax = max(setMax, s.Max); {
-		case !known:
-			unknown = append(unknown, s.ID)
-		case slices.ContainsFunc(s.Marks, func(m marking.Mark) bool { return m.Verdict == marking.Review }):
-			waiting = append(waiting, s.ID)
-		case e.column.max > 0 && s.Max > 0:
-			file.Grades = append(file.Grades, lms.Grade{Identity: cells, Points: s.Score * e.column.max / s.Max})
-		default:
-			file.Grades = append(file.Grades, lms.Grade{Identity: cells, Points: s.Score})
-		}
-	}
+	setMax := students[0].Max
+	factor := e.factor(setMax, scale)
 	if e.created {
 		file.NewMax = setMax
 	}
-	var n notices
-	at := place{file: "the " + string(e.system) + " grade file"}
-	if e.guessed {
-		n.tell(Note, at, "the marks go to %q, the roster's only grade column", e.column.header)
-	}
-	if e.column.max == 0 {
-		n.tell(Note, at, "the marks are out of %g; check that %q is too", setMax, e.column.header)
-	} else if setMax > 0 && e.column.max != setMax {
-		n.tell(Warning, at, "the marks are scaled from %g to %g, the maximum of %q", setMax, e.column.max, e.column.header)
+	var unknown, ungraded, provisional []string
+	for _, s := range students {
+		cells, known := e.cells[s.ID]
+		waiting := slices.ContainsFunc(s.Marks, marking.Mark.AwaitsReview)
+		switch {
+		case !known:
+			unknown = append(unknown, s.ID)
+			continue
+		case waiting && !slices.ContainsFunc(s.Marks, isGraded):
+			ungraded = append(ungraded, s.ID)
+			continue
+		case waiting:
+			provisional = append(provisional, s.ID)
+		}
+		file.Grades = append(file.Grades, lms.Grade{Identity: cells, Points: s.Score * factor})
 	}
 	if len(unknown) > 0 {
-		n.tell(Warning, at, "left out, since the LMS may not know them: %s", listed(unknown))
+		e.tell(Warning, "left out, since the LMS may not know them: %s", listed(unknown))
 	}
-	if len(waiting) > 0 {
-		n.tell(Warning, at, "left out until their answers are reviewed: %s", listed(waiting))
+	if len(ungraded) > 0 {
+		e.tell(Warning, "left out, since all their answers await review: %s", listed(ungraded))
+	}
+	if len(provisional) > 0 {
+		e.tell(Warning, "these scores may rise, since an answer awaits review: %s", listed(provisional))
 	}
 	if e.system == lms.Moodle && !e.HasFeedbackZip() {
-		n.tell(Note, at, "there is no ZIP of feedback: that needs participant numbers, from the assignment's ZIP or its grading worksheet as --roster")
+		e.tell(Note, "there is no ZIP of feedback: that needs participant numbers, from the assignment's ZIP or its grading worksheet as --roster")
 	}
-	return file.CSV(), n.all()
+	return file.CSV(), e.notices.all()
+}
+
+func isGraded(m marking.Mark) bool {
+	return m.Max > 0 && m.Verdict != marking.Review && m.Verdict != marking.Blank
+}
+
+// factor is what scores are multiplied by. It tells of a column whose maximum may not be the set's.
+func (e *Export) factor(setMax float64, scale bool) float64 {
+	switch most := e.column.max; {
+	case most == 0 && scale:
+		e.tell(Warning, "the marks are not scaled, since the maximum of %q is not known; they are out of %g", e.column.header, setMax)
+	case most == 0:
+		e.tell(Note, "the marks are out of %g; check that %q is too", setMax, e.column.header)
+	case most == setMax || setMax == 0:
+	case scale:
+		e.tell(Note, "the marks are scaled from %g to %g, the maximum of %q", setMax, most, e.column.header)
+		return most / setMax
+	default:
+		e.tell(Warning, "the marks are out of %g, but %q is out of %g; change one of them, or use --lms-scale", setMax, e.column.header, most)
+	}
+	return 1
 }
 
 // HasFeedbackZip reports whether feedback can go back in bulk: to Moodle, where participant numbers are known.

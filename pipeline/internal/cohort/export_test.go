@@ -41,17 +41,25 @@ func rostered(roster string) files {
 }
 
 func TestGradeFiles(t *testing.T) {
-	leftOut := []string{"warning may not know them: stranger", "warning until their answers are reviewed"}
+	leftOut := []string{"warning may not know them: stranger", "warning all their answers await review"}
 	for _, c := range []struct {
 		name, system, column string
 		files                files
 		want                 string
 		notices              []string
 	}{
+		{"Canvas, out of another total", "canvas", "", rostered(canvasRoster),
+			"Student,ID,SIS User ID,SIS Login ID,Section,HW 3 (55012)\n\"Quill, Mara\",48213,007,mquill@example.edu,ME 360 A,3\n", append(told("warning or use --lms-scale"), leftOut...)},
+		{"Canvas, no column of that title", "canvas", "", rostered(strings.Replace(canvasRoster, "HW 3", "HW 30", 1)),
+			"Student,ID,SIS User ID,SIS Login ID,Section,HW 3\nPoints Possible,,,,,4\n\"Quill, Mara\",48213,007,mquill@example.edu,ME 360 A,3\n", append(told("warning go to a new one"), leftOut...)},
+		{"Brightspace, a longer title", "brightspace", "", rostered(strings.Replace(brightspaceRoster, "HW 3", "Stability: HW 3", 1)),
+			"OrgDefinedId,Username,Stability: HW 3 Points Grade <Numeric MaxPoints:4 Weight:5>,End-of-Line Indicator\n#007,#mquill,3,#\n", leftOut},
+		{"Blackboard, plain roster", "blackboard", "", rostered(plainRoster), "\"Username\",\"HW 3\"\n\"007\",\"3\"\n", append(told("warning has no column ID"), leftOut...)},
+		{"one answer awaits review", "moodle", "", files{"a.csv": people + "1,,,review partial\n"}, "ID number,HW 3\n1,3\n", told("warning may rise")},
 		{"Canvas, scaled", "canvas", "", rostered(canvasRoster),
-			"Student,ID,SIS User ID,SIS Login ID,Section,HW 3 (55012)\n\"Quill, Mara\",48213,007,mquill@example.edu,ME 360 A,7.5\n", append(told("warning scaled from 4 to 10"), leftOut...)},
-		{"Canvas, named column", "Canvas", "hw 2", rostered(canvasRoster),
-			"Student,ID,SIS User ID,SIS Login ID,Section,HW 2 (55011)\n\"Quill, Mara\",48213,007,mquill@example.edu,ME 360 A,15\n", append(told("warning scaled from 4 to 20"), leftOut...)},
+			"Student,ID,SIS User ID,SIS Login ID,Section,HW 3 (55012)\n\"Quill, Mara\",48213,007,mquill@example.edu,ME 360 A,7.5\n", append(told("note scaled from 4 to 10"), leftOut...)},
+		{"Canvas, named column, scaled", "Canvas", "hw 2", rostered(canvasRoster),
+			"Student,ID,SIS User ID,SIS Login ID,Section,HW 2 (55011)\n\"Quill, Mara\",48213,007,mquill@example.edu,ME 360 A,15\n", append(told("note scaled from 4 to 20"), leftOut...)},
 		{"Canvas, new column", "canvas", "", files{"roster.csv": "Student,ID,Section,Final Score\nPoints Possible,,,(read only)\n\"Quill, Mara\",48213,A,\n", "quillmara_48213_9_a.txt": "q1.a: a"},
 			"Student,ID,Section,HW 3\nPoints Possible,,,4\n\"Quill, Mara\",48213,A,3\n", nil},
 		{"Canvas, rearranged", "canvas", "", files{"roster.csv": "ID,Section,Student,HW 3 (1)\n,,Points Possible,inf\n48213,A,Mara Quill,\n", "quillmara_48213_9_a.txt": "q1.a: a"},
@@ -63,7 +71,7 @@ func TestGradeFiles(t *testing.T) {
 		{"Moodle ZIP alone", "moodle", "", files{"Mara Quill_7_assignsubmission_file_a.txt": "q1.a: a"}, "Identifier,Full name,Last modified (grade),Grade\nParticipant 7,Mara Quill,-,3\n", nil},
 		{"Moodle, doubles left out", "moodle", "", files{"a.csv": people + "1,Ada,,a\n1,Bob,,a\n2,Cy,c@x.test,a\n"}, "ID number,Email address,HW 3\n2,c@x.test,3\n", told("warning 1, 1 (2)")},
 		{"Blackboard", "blackboard", "", rostered(blackboardRoster),
-			`"Last Name","First Name","Username","Student ID","Homework [Total Pts: 4 Score] |409581"` + "\n" + `"Quill","Mara","mquill","007","3"` + "\n", append(told("note only grade column"), leftOut...)},
+			`"Last Name","First Name","Username","Student ID","Homework [Total Pts: 4 Score] |409581"` + "\n" + `"Quill","Mara","mquill","007","3"` + "\n", append(told("warning only grade column"), leftOut...)},
 		{"Brightspace", "brightspace", "", rostered(brightspaceRoster),
 			"OrgDefinedId,Username,HW 3 Points Grade <Numeric MaxPoints:4 Weight:5>,End-of-Line Indicator\n#007,#mquill,3,#\n", leftOut},
 		{"Brightspace, plain roster", "brightspace", "", rostered(plainRoster), "OrgDefinedId,HW 3 Points Grade,End-of-Line Indicator\n007,3,#\n", leftOut},
@@ -73,9 +81,13 @@ func TestGradeFiles(t *testing.T) {
 			must(t, err)
 			var marked []marking.Student
 			for _, s := range in.Students {
-				marked = append(marked, marking.Student{ID: s.ID, Score: 3, Max: 4, Marks: []marking.Mark{{Verdict: marking.Verdict(s.Attempts[0].Answers[0].Text)}}})
+				student := marking.Student{ID: s.ID, Score: 3, Max: 4}
+				for verdict := range strings.FieldsSeq(s.Attempts[0].Answers[0].Text) {
+					student.Marks = append(student.Marks, marking.Mark{Verdict: marking.Verdict(verdict), Max: 2})
+				}
+				marked = append(marked, student)
 			}
-			got, notices := e.GradeFile(marked)
+			got, notices := e.GradeFile(marked, strings.HasSuffix(c.name, "scaled"))
 			if string(got) != c.want {
 				t.Errorf("got\n%swant\n%s", got, c.want)
 			}
@@ -93,9 +105,7 @@ func TestMistakenExports(t *testing.T) {
 		{"sakai", "", rostered(plainRoster), "the choices are"},
 		{"moodle", "", rostered(canvasRoster), "another LMS"},
 		{"canvas", "HW 9", rostered(canvasRoster), `has "HW 2 (55011)", "HW 3 (55012)"`},
-		{"canvas", "", rostered(strings.Replace(canvasRoster, "HW 3", "HW 4", 1)), "choose a grade column with --lms-column"},
 		{"canvas", "Final Grade", rostered(plainRoster), "skipped by Canvas"},
-		{"blackboard", "", rostered(plainRoster), "needs its column's ID"},
 		{"brightspace", "", files{"a.csv": people + ",Ada,,a\n"}, "no student has an ID"},
 	} {
 		t.Run(c.want, func(t *testing.T) {

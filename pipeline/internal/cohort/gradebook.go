@@ -111,18 +111,25 @@ func (r *Roster) identityColumns() (columns []int, err error) {
 // moodleGraded is the column by which Moodle sees whether a grade has changed since a worksheet was downloaded.
 const moodleGraded = "Last modified (grade)"
 
-// chooseColumn finds the one column that a name stands for: by its whole header, else by its title.
+// chooseColumn finds the one column that a name stands for: by its whole header, else by its title, else by a
+// title that is a clause of the name or has the name as one, as "Sheet 7" is of "Stability, sheet 7".
 func chooseColumn(columns []gradeColumn, name string) (gradeColumn, bool) {
-	for _, text := range []func(gradeColumn) string{
-		func(c gradeColumn) string { return c.header },
-		func(c gradeColumn) string { return c.title },
+	for _, fits := range []func(gradeColumn) bool{
+		func(c gradeColumn) bool { return header.Same(c.header, name) },
+		func(c gradeColumn) bool { return header.Same(c.title, name) },
+		func(c gradeColumn) bool { return hasClause(name, c.title) || hasClause(c.title, name) },
 	} {
-		found := slices.DeleteFunc(slices.Clone(columns), func(c gradeColumn) bool { return !header.Same(text(c), name) })
-		if len(found) == 1 {
+		if found := slices.DeleteFunc(slices.Clone(columns), func(c gradeColumn) bool { return !fits(c) }); len(found) == 1 {
 			return found[0], true
 		}
 	}
 	return gradeColumn{}, false
+}
+
+var clauseBreak = regexp.MustCompile(`[,:;()–—]| - `)
+
+func hasClause(title, clause string) bool {
+	return slices.ContainsFunc(clauseBreak.Split(title, -1), func(c string) bool { return c != "" && header.Same(c, clause) })
 }
 
 func listColumns(columns []gradeColumn) string {

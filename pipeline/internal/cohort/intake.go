@@ -8,6 +8,9 @@
 package cohort
 
 import (
+	"cmp"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/polemark/polemark/pipeline/internal/cohort/identity"
@@ -57,6 +60,37 @@ type Student struct {
 	Aliases []string // their other IDs, logins and addresses; none is shared with another student
 	// Attempts has at least one, oldest first. An Answer with a Doubt needs review even if its Text is empty.
 	Attempts []marking.Attempt
+}
+
+// Directory finds the students whom an instructor names, those with no submission included.
+type Directory struct{ exact, loose map[string]string }
+
+// Directory indexes the class.
+func (in *Intake) Directory() Directory {
+	d := Directory{map[string]string{}, map[string]string{}}
+	add := func(id string, aliases ...string) {
+		d.exact[id] = id
+		for _, alias := range append(aliases, id) {
+			alias = strings.ToLower(alias)
+			if other, taken := d.loose[alias]; taken && other != id {
+				d.loose[alias] = "" // never a guess between two people
+			} else {
+				d.loose[alias] = id
+			}
+		}
+	}
+	for _, s := range in.Students {
+		add(s.ID, slices.Concat(s.Aliases, []string{s.Email})...)
+	}
+	for _, p := range in.Missing {
+		add(p.ID, p.Email)
+	}
+	return d
+}
+
+// Find returns the ID of the student who has this ID, or else this alias in any letter case, or "".
+func (d Directory) Find(name string) string {
+	return cmp.Or(d.exact[name], d.loose[strings.ToLower(name)])
 }
 
 // Level is how much a Notice matters.

@@ -27,8 +27,6 @@ func ReadOverrides(path string) (rows []OverrideRow, sha256 string, err error) {
 	if err != nil {
 		return nil, "", err
 	}
-	type target struct{ student, part string }
-	first := map[target]OverrideRow{}
 	for _, row := range t.rows {
 		o := OverrideRow{
 			Place: place{path, row.Line}.String(), Student: t.Identity(row).Key(), Part: t.Text(row, header.Part),
@@ -37,9 +35,9 @@ func ReadOverrides(path string) (rows []OverrideRow, sha256 string, err error) {
 		if problem := t.Text(row, header.Problem); problem != "" && !strings.HasPrefix(o.Part, problem+".") {
 			o.Part = problem + "." + o.Part
 		}
-		points, ok := row.Cell(t.Column(header.Points)), false
+		var ok bool
+		points := row.Cell(t.Column(header.Points))
 		o.Points, ok = parsePoints(points)
-		earlier, repeated := first[target{o.Student, o.Part}]
 		switch {
 		case t.ragged(row):
 		case o.Student == "":
@@ -48,10 +46,7 @@ func ReadOverrides(path string) (rows []OverrideRow, sha256 string, err error) {
 			t.fault(row, "the row has no part")
 		case !ok:
 			t.fault(row, "the points must be a number, such as 1 or 0.5, not %s", quote(points))
-		case repeated && earlier.Points != o.Points:
-			t.fault(row, "%s already gives %s other points for %s", earlier.Place, o.Student, o.Part)
 		default:
-			first[target{o.Student, o.Part}] = o
 			rows = append(rows, o)
 		}
 	}

@@ -22,9 +22,14 @@ func TestNobodyIsMergedOnAGuess(t *testing.T) {
 		{name: "addresses have no case", layout: one, files: files{"a.csv": people + "A@x.test,,,a\n,,a@X.test,a\n"}, want: "a@x.test|a"},
 		{name: "joined by address", layout: one, files: files{"a.csv": people + ",,a@x.test,a\n1,,a@x.test,a\n"}, want: "1|a"},
 		{name: "one name written two ways", layout: one, files: files{"a.csv": people + "1,Mara J. Quill,a@x.test,a\n1,\"quill, mara\",b@x.test,a\n"}, want: "1|a"},
-		{name: "one ID, two names", layout: one, files: files{"a.csv": people + "1,Ada Example,,a\n1,Bob Example,,b\n1,Bob Example,,b\n"},
-			want: "1|a\n1 (2)|b", notices: told("warning a.csv:3: [Bob Example, 1] and [Ada Example, 1]", `warning listed as "1 (2)"`)},
-		{name: "one ID, two addresses", layout: one, files: files{"a.csv": people + "1,,a@x.test,a\n1,,b@x.test,b\n"}, want: "1|a\n1 (2)|b", notices: told("warning may be two people", "warning listed as")},
+		{name: "one ID, two names", layout: one, files: files{"a.csv": people + "1,Ada Example,,a\n1,Bob Sample,,b\n1,Bob Sample,,b\n"},
+			want: "1|a\n1 (2)|b", notices: told("warning a.csv:3: [Bob Sample, 1] and [Ada Example, 1]", `warning listed as "1 (2)"`)},
+		{name: "one ID and a nickname", layout: one, files: files{"a.csv": people + "1,Bob Sample,,a\n1,Robert Sample,,b\n"},
+			want: "1|a\n1|b", notices: told("warning taken to be one student", "warning 2 attempts")},
+		{name: "one ID, two addresses", layout: one, files: files{"a.csv": people + "1,,a@x.test,a\n1,,b@x.test,b\n"},
+			want: "1|a\n1|b", notices: told("warning taken to be one student", "warning 2 attempts")},
+		{name: "one ID, two names and two addresses", layout: one, files: files{"a.csv": people + "1,Ada Example,a@x.test,a\n1,Bob Example,b@x.test,b\n"},
+			want: "1|a\n1 (2)|b", notices: told("warning may be two people", "warning listed as")},
 		{name: "one address, two IDs", layout: one, files: files{"a.csv": people + "1,,a@x.test,a\n2,,a@x.test,b\n"}, want: "1|a\n2|b", notices: told("warning may be two people")},
 		{name: "names alone", layout: one, files: files{"a.csv": people + ",Li Wei,,a\n,Li Wei,,b\n"}, want: "Li Wei|a\nLi Wei (2)|b", notices: told("warning listed as")},
 		{name: "a copied student line", layout: one, files: files{moodle("A", "1"): "student: 007\nq1.a: a", moodle("B", "2"): "student: 007\nq1.a: b"},
@@ -36,8 +41,8 @@ func TestNobodyIsMergedOnAGuess(t *testing.T) {
 			want: "007 (2)|a\n007|b", notices: told("warning points both to", "warning listed as")},
 		{name: "ID and name of two people", layout: one, files: files{"roster.csv": plainRoster, "a.csv": people + "007,Noé Öst,,a\n"},
 			want: "007 (2)|a", notices: told("warning points both to", "warning listed as")},
-		{name: "a stranger's address", layout: one, files: files{"roster.csv": plainRoster, "a.csv": people + "007,,who@x.test,a\n007,,mquill@x.test,b\n"},
-			want: "007 (2)|a\n007|b", notices: told("warning may be two people", "warning listed as")},
+		{name: "a second address", layout: one, files: files{"roster.csv": plainRoster, "a.csv": people + "007,,who@x.test,a\n007,,mquill@x.test,b\n"},
+			want: "007|a\n007|b", notices: told("warning taken to be one student", "warning 2 attempts")},
 		{name: "lost zeros", layout: one, files: files{"roster.csv": plainRoster, "a.csv": people + "7,,,a\n12,Noe Ost,,b\n"},
 			want: "7|a\n012|b", notices: told("warning if this is Mara Quill (007)")},
 		{name: "a namesake with another ID", layout: one, files: files{"roster.csv": plainRoster, "a.csv": people + "555,Mara Quill,,a\n"}, want: "555|a", notices: told("warning not on the roster")},
@@ -106,8 +111,8 @@ func TestOverrides(t *testing.T) {
 		t.Errorf("got %v and hash %q, want %v", rows, hash, want)
 	}
 
-	must(t, os.WriteFile("o.csv", []byte("student,part,points,comment\n,q1.a,1,\n1,,1,\n1,q1.a,NaN,\n1,q1.a,,\n1,q1.a,1,5,good\n1,q1.a,1,\n1,q1.a,2,\n"), 0o600))
+	must(t, os.WriteFile("o.csv", []byte("student,part,points,comment\n,q1.a,1,\n1,,1,\n1,q1.a,NaN,\n1,q1.a,,\n1,q1.a,1,5,good\n"), 0o600))
 	_, _, err = ReadOverrides("o.csv")
 	wantFaults(t, err, "o.csv:2: the row has no student", "o.csv:3: the row has no part", `o.csv:4: the points must be a number`, "o.csv:5: the points",
-		"o.csv:6: the row has 5 cells", "o.csv:8: o.csv:7 already gives")
+		"o.csv:6: the row has 5 cells")
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -96,6 +97,9 @@ func (r *reader) file(o origin, data []byte, err error) {
 	}
 }
 
+// unwestern matches what Windows-1252 makes of a word in a Cyrillic, Greek or East Asian code page.
+var unwestern = regexp.MustCompile(`[^\x00-\x7f]{4}`)
+
 func (r *reader) contents(o origin, data []byte) error {
 	if table.IsZip(data) {
 		return r.archive(o, data)
@@ -110,7 +114,11 @@ func (r *reader) contents(o origin, data []byte) error {
 		return r.receipt(o, text)
 	}
 	if table.IsLegacy(data) {
-		r.tell(Note, o.at(0), "it is not UTF-8, and is read as Windows-1252; if names or signs look wrong, save it as UTF-8")
+		level := Note
+		if unwestern.MatchString(text) {
+			level = Warning
+		}
+		r.tell(level, o.at(0), "it is not UTF-8, and is read as Windows-1252; if names or signs look wrong, save it as UTF-8")
 	}
 	dialect := table.Sniff(text, r.score)
 	if !r.isTable(o.name, dialect.Header) {

@@ -73,7 +73,7 @@ func (f *Folder) Commit(ctx context.Context, run string) (Outcome, error) {
 			delete(pending.Files, name)
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(f.staged)) {
+	for _, name := range f.inOrder() {
 		s := f.staged[name]
 		if s.temp == "" {
 			continue
@@ -100,12 +100,26 @@ func (f *Folder) Commit(ctx context.Context, run string) (Outcome, error) {
 	return out, f.save(pending)
 }
 
+// inOrder lists the staged files with records first and caches last. After a kill, nothing that a person
+// typed is then replaced before it is recorded, and no cache tells of work that is not there.
+func (f *Folder) inOrder() []string {
+	var names, caches []string
+	for _, name := range slices.Sorted(maps.Keys(f.staged)) { // StateDir sorts first
+		if strings.HasSuffix(name, CacheSuffix) {
+			caches = append(caches, name)
+		} else {
+			names = append(names, name)
+		}
+	}
+	return append(names, caches...)
+}
+
 func (f *Folder) save(m manifest) error {
 	data, err := json.Marshal(m)
 	if err != nil {
 		return err
 	}
-	if old, _ := os.ReadFile(f.Path(manifestName)); string(old) == string(data) {
+	if old, _ := f.Read(manifestName); string(old) == string(data) {
 		return nil
 	}
 	return f.place(manifestName, writing(data))
@@ -128,6 +142,9 @@ func (f *Folder) place(name string, write func(io.Writer) error) error {
 }
 
 func (f *Folder) rename(from, name string) error {
+	if err := f.refuseLink(path.Dir(name)); err != nil {
+		return err
+	}
 	err := os.Rename(from, f.Path(name))
 	if errors.Is(err, fs.ErrNotExist) {
 		if err = os.MkdirAll(filepath.Dir(f.Path(name)), dirMode); err == nil {
@@ -183,6 +200,9 @@ func (f *Folder) keep(name, sum string) (string, error) {
 func (f *Folder) setAside(name string, out *Outcome) error {
 	sum, err := f.hash(name)
 	if err != nil || sum == "" {
+		return err
+	}
+	if err := f.refuseLink(path.Dir(name)); err != nil {
 		return err
 	}
 	to, _ := f.freeName(AsideDir, name, sum)

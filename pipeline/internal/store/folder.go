@@ -6,6 +6,7 @@
 package store
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -94,6 +95,9 @@ func Used(root string) bool {
 // The holder is what another run will be told of this one.
 func Open(root, holder string) (*Folder, error) {
 	f := &Folder{root: root, staged: map[string]staged{}, watched: map[string]string{}}
+	if err := cmp.Or(f.refuseLink(StateDir), f.refuseLink(lockName)); err != nil {
+		return nil, err
+	}
 	if err := os.MkdirAll(f.Path(StateDir), dirMode); err != nil {
 		return nil, err
 	}
@@ -119,13 +123,13 @@ func (f *Folder) prepare(holder string) error {
 		return err
 	}
 	// Debris goes first: on a full disk it may be what is in the way.
-	if err := os.RemoveAll(f.Path(stagingDir)); err != nil {
+	if err := cmp.Or(os.RemoveAll(f.Path(stagingDir)), os.RemoveAll(f.Path(holderName))); err != nil {
 		return err
 	}
 	if err := os.WriteFile(f.Path(holderName), []byte(holder), fileMode); err != nil {
 		return err
 	}
-	data, _ := os.ReadFile(f.Path(manifestName))
+	data, _ := f.Read(manifestName)
 	if json.Unmarshal(data, &f.manifest) != nil || f.manifest.Files == nil {
 		// Without a manifest everything is made again, and any file that differs is kept.
 		f.manifest = manifest{Files: map[string]entry{}}
@@ -148,6 +152,14 @@ func (f *Folder) Close() {
 
 // Path is the place of a named file on disk.
 func (f *Folder) Path(name string) string { return filepath.Join(f.root, filepath.FromSlash(name)) }
+
+// refuseLink keeps a link in the folder from leading a write elsewhere. The folder itself may be a link.
+func (f *Folder) refuseLink(name string) error {
+	if info, err := os.Lstat(f.Path(name)); name != "." && err == nil && info.Mode()&fs.ModeSymlink != 0 {
+		return fmt.Errorf("%s is in the way: it is a link, and nothing is written through one", f.Path(name))
+	}
+	return nil
+}
 
 var formatKey = regexp.MustCompile(`"format"\s*:\s*(\d{1,9})`)
 
@@ -206,6 +218,15 @@ func (f *Folder) Fresh(name, source string) (warnings []string, fresh bool) {
 	}
 	return nil, false
 }
+
+// Has reports whether an earlier run wrote the named file, whatever has become of it.
+func (f *Folder) Has(name string) bool {
+	_, ok := f.manifest.Files[name]
+	return ok
+}
+
+// Source is what the named file was last made from.
+func (f *Folder) Source(name string) string { return f.manifest.Files[name].Source }
 
 // LastRun is what the last run was made from, or "" if it did not finish.
 func (f *Folder) LastRun() string { return f.manifest.Run }

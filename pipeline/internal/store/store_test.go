@@ -52,6 +52,26 @@ func mustOpen(t *testing.T, root string) *Folder {
 	return f
 }
 
+func TestLinksLeadNowhere(t *testing.T) {
+	for _, link := range []string{"feedback", StateDir, lockName, holderName, "a.txt"} {
+		root, elsewhere := t.TempDir(), t.TempDir()
+		target := elsewhere
+		if link != "feedback" && link != StateDir {
+			target = filepath.Join(elsewhere, "new")
+		}
+		if err := errors.Join(os.MkdirAll(filepath.Dir(filepath.Join(root, link)), dirMode), os.Symlink(target, filepath.Join(root, link))); err != nil {
+			t.Skip(err)
+		}
+		_, err := write(root, files{"a.txt": "a", "feedback/b.pdf": "b"})
+		if replaced := link == holderName || link == "a.txt"; replaced != (err == nil) {
+			t.Errorf("with a link at %s: %v", link, err)
+		}
+		if found, _ := os.ReadDir(elsewhere); len(found) > 0 {
+			t.Errorf("the link at %s led to writing %v", link, found)
+		}
+	}
+}
+
 // expect checks all that a person would see in the folder.
 func expect(t *testing.T, root string, want files) {
 	t.Helper()

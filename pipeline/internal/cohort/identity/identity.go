@@ -104,3 +104,15 @@ func (p Identity) someoneElse(q Identity) bool {
 	}
 	return differ(mine, theirs) && isAddress(mine) == isAddress(theirs)
 }
+
+// sameStudent reports whether two identities give one ID, and differ in no more than a nickname or a second
+// address would explain.
+func (p Identity) sameStudent(q Identity) bool {
+	if p.ID == "" || p.ID != q.ID || p.Account.System != 0 && p.Account.System == q.Account.System {
+		return false
+	}
+	if p.Name == "" || q.Name == "" {
+		return true
+	}
+	return namesOverlap(p.Name, q.Name) && !differ(strings.ToLower(p.Address()), strings.ToLower(q.Address()))
+}

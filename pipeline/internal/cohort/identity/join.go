@@ -96,7 +96,7 @@ func (j *joiner) add(i int, p Identity, m match) {
 	}
 	person, taken := j.byRow[m.row]
 	switch {
-	case taken && !j.people[person].someoneElse(p):
+	case taken && (!j.people[person].someoneElse(p) || j.people[person].sameStudent(p)):
 	case m.row >= 0 && !taken:
 		person = j.create(m.row)
 		j.byRow[m.row], j.people[person].ByName = person, m.byName
@@ -104,6 +104,9 @@ func (j *joiner) add(i int, p Identity, m match) {
 		person = j.unlisted(i, p, m)
 	}
 	who := &j.people[person]
+	if who.someoneElse(p) {
+		j.doubt(i, "%s and %s have one ID, so they are taken to be one student; if they are two, correct it", describe(p), describe(who.Identity))
+	}
 	who.Identity, who.Submissions = who.Or(p), append(who.Submissions, i)
 	for _, handle := range p.handles() {
 		if _, used := j.byHandle[handle]; !used && handle != "" {
@@ -138,7 +141,7 @@ func (j *joiner) unlisted(i int, p Identity, m match) int {
 	sharing = slices.Compact(sharing)
 	fitting := slices.DeleteFunc(slices.Clone(sharing), func(person int) bool {
 		other := &j.people[person]
-		return other.Contradicts(p) || other.Row >= 0 && (m.conflict || m.row >= 0)
+		return other.Contradicts(p) && !other.sameStudent(p) || other.Row >= 0 && (m.conflict || m.row >= 0)
 	})
 	if len(fitting) == 1 {
 		return fitting[0]

@@ -50,6 +50,12 @@ func namesAgree(a, b string) bool {
 	})
 }
 
+// namesOverlap reports whether two names share a word, as Bob Smith and Robert Smith do.
+func namesOverlap(a, b string) bool {
+	others := words(b)
+	return slices.ContainsFunc(words(a), func(word string) bool { return slices.Contains(others, word) })
+}
+
 func wordsAgree(a, b string) bool {
 	if a == b || strings.ContainsAny(a+b, "0123456789") {
 		return a == b
