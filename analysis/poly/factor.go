@@ -88,16 +88,19 @@ func (p Poly) quadraticThrough(a, b complex128) (Poly, bool) {
 
 // shortRational returns the first convergent of x's continued fraction that agrees with it to 13 digits.
 func shortRational(x float64) *big.Rat {
-	rest := new(big.Rat).SetFloat64(x)
+	exact := new(big.Rat).SetFloat64(x)
+	top, bottom := exact.Num(), exact.Denom()
 	num, den, lastNum, lastDen := big.NewInt(1), new(big.Int), new(big.Int), big.NewInt(1)
+	var term, product big.Int
 	for {
-		term := new(big.Int).Div(rest.Num(), rest.Denom())
-		num, lastNum = lastNum.Add(lastNum, new(big.Int).Mul(term, num)), num
-		den, lastDen = lastDen.Add(lastDen, new(big.Int).Mul(term, den)), den
-		r := new(big.Rat).SetFrac(num, den)
-		if math.Abs(Float(r)-x) <= 1e-13*math.Abs(x) {
-			return r
+		term.DivMod(top, bottom, &product)
+		top, bottom = bottom, top.Set(&product)
+		num, lastNum = lastNum.Add(lastNum, product.Mul(&term, num)), num
+		den, lastDen = lastDen.Add(lastDen, product.Mul(&term, den)), den
+		above, _ := num.Float64()
+		below, _ := den.Float64()
+		if bottom.Sign() == 0 || math.Abs(above/below-x) <= 1e-13*math.Abs(x) {
+			return new(big.Rat).SetFrac(num, den)
 		}
-		rest.Inv(rest.Sub(rest, new(big.Rat).SetInt(term)))
 	}
 }
