@@ -9,7 +9,7 @@ import (
 // The highest orders that are taken. They keep the exact arithmetic of a problem to a fraction of a second,
 // and that of one student's design to some milliseconds.
 const (
-	maxOrder      = 20
+	maxOrder      = 24
 	maxPlantOrder = 10
 )
 

@@ -35,3 +35,10 @@ func (k eitherKey) Mark(typed string, tol answer.Tolerance) answer.Judgement {
 	}
 	return best
 }
+
+// exactly is a key that allows no tolerance. Beside a tiny key, it takes 0 without taking every other tiny number.
+type exactly struct{ answer.Key }
+
+func (k exactly) Mark(typed string, _ answer.Tolerance) answer.Judgement {
+	return k.Key.Mark(typed, answer.Tolerance{})
+}

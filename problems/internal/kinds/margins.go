@@ -90,19 +90,6 @@ func solveMargins(g *Given) *Solution {
 	return s
 }
 
-func (m *margins) solveClosedLoop() (err error) {
-	if m.stability != lti.Stable {
-		return nil
-	}
-	if m.bandwidth, err = frequency.Bandwidth(m.g, m.h); errors.Is(err, frequency.ErrNoDCGain) {
-		m.bandwidth = math.NaN()
-	} else if err != nil {
-		return err
-	}
-	m.peak, err = frequency.Resonance(m.g, m.h)
-	return err
-}
-
 // at is L(jω).
 func (m *margins) at(w float64) complex128 { return m.loop.Minreal().Evaluator()(complex(0, w)) }
 
@@ -131,23 +118,15 @@ func (m *margins) loopParts() []Part {
 		phaseCrossover.Also = []answer.Estimate{{Value: math.Inf(1), Name: "how many books say that there is no crossover"}}
 	}
 	return []Part{
-		{Name: "gain_crossover", Prompt: "the gain crossover frequency, in rad/s", Key: orEstimates(gainCrossover),
+		{Name: "gain_crossover", Prompt: "the gain crossover frequency, in rad/s", Key: gainCrossover,
 			Plausible: plausibleFrequency(m.gain.Frequency, m.gainCrossoverSlips), Slips: m.gainCrossoverSlips, Evidence: m.gainCrossoverEvidence},
 		{Name: "phase_margin", Prompt: "the phase margin, in degrees", Key: phaseMargin,
 			Follows: marginsFollow("gain_crossover", answer.Degrees, m.phaseMarginAt), Slips: m.phaseMarginSlips, Evidence: m.phaseMarginEvidence},
-		{Name: "phase_crossover", Prompt: "the phase crossover frequency, in rad/s", Key: orEstimates(phaseCrossover),
+		{Name: "phase_crossover", Prompt: "the phase crossover frequency, in rad/s", Key: phaseCrossover,
 			Plausible: plausibleFrequency(m.phase.Frequency, m.phaseCrossoverSlips), Slips: m.phaseCrossoverSlips, Evidence: m.phaseCrossoverEvidence},
 		{Name: "gain_margin", Prompt: "the gain margin, in dB", Key: gainMargin,
 			Follows: marginsFollow("phase_crossover", answer.Decibels, m.gainMarginAt), Slips: m.gainMarginSlips, Evidence: m.gainMarginEvidence},
 	}
-}
-
-// orEstimates lets a key of none take its estimates too.
-func orEstimates(key answer.Number) answer.Key {
-	if !key.None || len(key.Also) == 0 {
-		return key
-	}
-	return either(key, answer.Number{Value: key.Also[0].Value, Unit: key.Unit, Also: key.Also})
 }
 
 // marginAtInfinity is the gain margin of a loop that ends on the negative real axis, if no crossover's is nearer zero.
@@ -180,54 +159,4 @@ func marginsKeys(crossovers []frequency.Crossover, unit answer.Unit, why working
 // unitGainEquation is the polynomial in ω² whose positive roots are the gain crossovers.
 func unitGainEquation(loop lti.TransferFunction) poly.Poly {
 	return frequency.SquaredMagnitude(loop.Den).Sub(frequency.SquaredMagnitude(loop.Num))
-}
-
-const marginsNotStable = "the closed loop is not stable, so it has no steady response to a sinusoid"
-
-func (m *margins) closedParts() []Part {
-	at := answer.Number{Value: m.peak.Frequency, Unit: answer.RadPerSec}
-	peak := answer.Number{Value: m.peak.Decibels, Unit: answer.Decibels}
-	width := answer.Number{Value: m.bandwidth, Unit: answer.RadPerSec}
-	none := func(key *answer.Number, why working.Prose) {
-		*key = answer.Number{Unit: key.Unit, None: true, Reason: why}
-	}
-	switch {
-	case m.stability != lti.Stable:
-		none(&at, marginsNotStable)
-		none(&peak, marginsNotStable)
-		none(&width, marginsNotStable)
-	case !m.peak.Resonant():
-		why := working.Prose(`the closed loop's gain is greatest at $\omega = 0$`)
-		if m.peak.Frequency > 0 {
-			why = `the closed loop's gain is greatest as $\omega \to \infty$`
-		}
-		none(&at, why)
-		none(&peak, why)
-		at.Also = []answer.Estimate{{Value: m.peak.Frequency, Name: "the frequency of greatest gain"}}
-		peak.Also = []answer.Estimate{{Value: m.peak.Decibels, Name: "the greatest gain"}}
-	}
-	if m.stability == lti.Stable && m.peak.DC != 0 && !math.IsInf(m.peak.DC, 0) {
-		peak.Also = append(peak.Also, answer.Estimate{Value: m.peak.Decibels - m.peak.DC, Name: "the peak measured from the DC gain"})
-	}
-	switch {
-	case math.IsNaN(m.bandwidth):
-		none(&width, "the closed loop's DC gain is zero")
-	case math.IsInf(m.bandwidth, 1):
-		none(&width, `the closed loop's gain never falls to $1/\sqrt{2}$ of its DC gain`)
-		width.Also = []answer.Estimate{{Value: math.Inf(1), Name: "an unlimited bandwidth"}}
-	}
-	parts := []Part{
-		{Name: "bandwidth", Prompt: "the closed loop's bandwidth, in rad/s", Key: orEstimates(width)},
-		{Name: "resonant_frequency", Prompt: "the closed loop's resonant frequency, in rad/s", Key: orEstimates(at)},
-		{Name: "resonant_peak", Prompt: "the closed loop's resonant peak, in dB", Key: orEstimates(peak)},
-	}
-	if !width.None {
-		parts[0].Slips, parts[0].Evidence = m.bandwidthSlips, m.bandwidthEvidence
-	}
-	if !at.None {
-		parts[1].Plausible = plausibleFrequency(at.Value, m.resonantFrequencySlips)
-		parts[1].Slips, parts[1].Evidence = m.resonantFrequencySlips, m.resonanceEvidence
-		parts[2].Follows, parts[2].Slips = marginsFollow("resonant_frequency", answer.Decibels, m.closedGainAt), m.resonantPeakSlips
-	}
-	return parts
 }

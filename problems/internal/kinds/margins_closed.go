@@ -1,14 +1,76 @@
 package kinds
 
 import (
+	"errors"
 	"math"
 	"slices"
 
 	"github.com/polemark/polemark/analysis/frequency"
 	"github.com/polemark/polemark/analysis/lti"
+	"github.com/polemark/polemark/problems/internal/answer"
 	"github.com/polemark/polemark/problems/internal/tex"
 	"github.com/polemark/polemark/problems/working"
 )
+
+func (m *margins) solveClosedLoop() (err error) {
+	if m.stability != lti.Stable {
+		return nil
+	}
+	if m.bandwidth, err = frequency.Bandwidth(m.g, m.h); errors.Is(err, frequency.ErrNoDCGain) {
+		m.bandwidth = math.NaN()
+	} else if err != nil {
+		return err
+	}
+	m.peak, err = frequency.Resonance(m.g, m.h)
+	return err
+}
+
+const marginsNotStable = "the closed loop is not stable, so it has no steady response to a sinusoid"
+
+func (m *margins) closedParts() []Part {
+	at := answer.Number{Value: m.peak.Frequency, Unit: answer.RadPerSec}
+	peak := answer.Number{Value: m.peak.Decibels, Unit: answer.Decibels}
+	width := answer.Number{Value: m.bandwidth, Unit: answer.RadPerSec}
+	switch {
+	case m.stability != lti.Stable:
+		at = absent(at.Unit, marginsNotStable)
+		peak = absent(peak.Unit, marginsNotStable)
+		width = absent(width.Unit, marginsNotStable)
+	case !m.peak.Resonant():
+		why := working.Prose(`the closed loop's gain is greatest at $\omega = 0$`)
+		if m.peak.Frequency > 0 {
+			why = `the closed loop's gain is greatest as $\omega \to \infty$`
+		}
+		at = absent(at.Unit, why)
+		peak = absent(peak.Unit, why)
+		at.Also = []answer.Estimate{{Value: m.peak.Frequency, Name: "the frequency of greatest gain"}}
+		peak.Also = []answer.Estimate{{Value: m.peak.Decibels, Name: "the greatest gain"}}
+	}
+	if m.stability == lti.Stable && m.peak.DC != 0 && !math.IsInf(m.peak.DC, 0) {
+		peak.Also = append(peak.Also, answer.Estimate{Value: m.peak.Decibels - m.peak.DC, Name: "the peak measured from the DC gain"})
+	}
+	switch {
+	case math.IsNaN(m.bandwidth):
+		width = absent(width.Unit, "the closed loop's DC gain is zero")
+	case math.IsInf(m.bandwidth, 1):
+		width = absent(width.Unit, `the closed loop's gain never falls to $1/\sqrt{2}$ of its DC gain`)
+		width.Also = []answer.Estimate{{Value: math.Inf(1), Name: "an unlimited bandwidth"}}
+	}
+	parts := []Part{
+		{Name: "bandwidth", Prompt: "the closed loop's bandwidth, in rad/s", Key: width},
+		{Name: "resonant_frequency", Prompt: "the closed loop's resonant frequency, in rad/s", Key: at},
+		{Name: "resonant_peak", Prompt: "the closed loop's resonant peak, in dB", Key: peak},
+	}
+	if !width.None {
+		parts[0].Slips, parts[0].Evidence = m.bandwidthSlips, m.bandwidthEvidence
+	}
+	if !at.None {
+		parts[1].Plausible = plausibleFrequency(at.Value, m.resonantFrequencySlips)
+		parts[1].Slips, parts[1].Evidence = m.resonantFrequencySlips, m.resonanceEvidence
+		parts[2].Follows, parts[2].Slips = marginsFollow("resonant_frequency", answer.Decibels, m.closedGainAt), m.resonantPeakSlips
+	}
+	return parts
+}
 
 // closedLoop is the working for the bandwidth and the resonance.
 func (m *margins) closedLoop(asked Asked) []working.Block {

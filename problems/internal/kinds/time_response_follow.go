@@ -90,7 +90,7 @@ func (p timeProblem) keyWithPoles(name string, lower ...float64) answer.Key {
 func (m timeModel) tellingKey(name string) answer.Key {
 	key, _ := m.key(name)
 	switch number := key.(type) {
-	case eitherNumber:
+	case eitherKey:
 		return nil
 	case answer.Number:
 		if number.None || number.Value == 0 {

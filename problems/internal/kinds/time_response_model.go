@@ -9,7 +9,6 @@ import (
 	"github.com/polemark/polemark/analysis/response"
 	"github.com/polemark/polemark/problems/internal/answer"
 	"github.com/polemark/polemark/problems/internal/tex"
-	"github.com/polemark/polemark/problems/marking"
 	"github.com/polemark/polemark/problems/working"
 )
 
@@ -197,14 +196,11 @@ func (m timeModel) key(name string) (key answer.Key, refusal string) {
 	case errors.Is(m.specsErr, response.ErrUnresolved) && Asked(stepSpecifications).Any(name):
 		return nil, m.specsErr.Error()
 	}
-	switch number := m.number(name); {
-	case number.None && len(number.Also) > 0:
-		return eitherNumber{number, answer.Number{Value: number.Also[0].Value, Unit: number.Unit, Also: number.Also}}, ""
-	case m.faintPeak() && name == "overshoot" || m.unseenPeak() && name == "peak_time":
-		return eitherNumber{number, answer.Number{None: name == "peak_time", Unit: number.Unit}}, ""
-	default:
-		return number, ""
+	number := m.number(name)
+	if m.faintPeak() && name == "overshoot" || m.unseenPeak() && name == "peak_time" {
+		return either(number, exactly{answer.Number{None: name == "peak_time", Unit: number.Unit}}), ""
 	}
+	return number, ""
 }
 
 // faintPeak reports whether the overshoot is too small for a plot to show, so that 0 is taken too.
@@ -212,16 +208,3 @@ func (m timeModel) faintPeak() bool { return m.specs.Peaks && m.specs.OvershootP
 
 // unseenPeak reports whether no formula finds a faint peak either. The times of a response with no peak are then taken too.
 func (m timeModel) unseenPeak() bool { return m.faintPeak() && !m.plainUnderdamped() }
-
-// eitherNumber is a key that also takes another, exactly: ∞ for a final value of none, or 0 for a faint overshoot.
-type eitherNumber struct {
-	answer.Number
-	other answer.Number
-}
-
-func (k eitherNumber) Mark(typed string, tol answer.Tolerance) answer.Judgement {
-	if j := k.other.Mark(typed, answer.Tolerance{}); j.Verdict == marking.Correct {
-		return j
-	}
-	return k.Number.Mark(typed, tol)
-}

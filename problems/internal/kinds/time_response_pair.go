@@ -23,11 +23,15 @@ func (m timeModel) findPair() polePair {
 			return polePair{den.Monic(), true, true}
 		}
 	}
-	if modes, err := invert(poly.Ints(1).Over(m.visible.Den), nil); err == nil {
-		for _, f := range modes.families() {
-			if f.oscillates() {
-				return polePair{f.factor, f.exact, false}
-			}
+	// The output has the same pairs, unless the input adds or cancels some.
+	modes, in := m.output, m.input.transform
+	if _, rest := in.Den().SplitOrigin(); rest.Degree() > 0 || in.Num().Degree() > 0 || m.visible.Num.IsZero() {
+		// Poles that cannot be told apart leave no families, and so no pair.
+		modes, _ = invert(poly.Ints(1).Over(m.visible.Den), nil)
+	}
+	for _, f := range modes.families() {
+		if f.oscillates() {
+			return polePair{f.factor, f.exact, false}
 		}
 	}
 	return polePair{}

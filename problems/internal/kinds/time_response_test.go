@@ -132,7 +132,7 @@ func TestBandAndRiseSpellings(t *testing.T) {
 
 func TestTimeResponseRefusals(t *testing.T) {
 	for options, reason := range map[string]string{
-		"T: 1/(s+1)^21":               "at most 20",
+		"T: 1/(s+1)^25":               "at most 24",
 		"T: 1/((s+1)(s+1+1e-20))":     "too close together",
 		"G: e^(-s)/s, input: ramp":    "only for a step",
 		"G: 0.5e^(-s)":                "more poles than zeros",
