@@ -1,6 +1,7 @@
 package response
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/polemark/polemark/analysis/poly"
@@ -17,6 +18,9 @@ func (x Number) IsZero() bool { return x.A.Sign() == 0 && x.B.Sign() == 0 }
 func (x Number) Complex() complex128 {
 	if x.B.Sign() == 0 {
 		return complex(poly.Float(x.A), 0)
+	}
+	if d, _ := x.D.Float64(); d < 0 && d > -1e30 {
+		return complex(poly.Float(x.A), poly.Float(x.B)*math.Sqrt(-d))
 	}
 	// The two terms of a real number may all but cancel.
 	wide := func() *big.Float { return new(big.Float).SetPrec(uint(128 + 2*x.D.BitLen())) }
@@ -92,11 +96,16 @@ func (x Number) add(y Number) Number {
 }
 
 func (x Number) mul(y Number) Number {
+	if y.B.Sign() == 0 {
+		return x.scale(y.A)
+	}
 	byRoot := Number{A: product(x.B, new(big.Rat).SetInt(x.D)), B: x.A, D: x.D}
 	return x.scale(y.A).add(byRoot.scale(y.B))
 }
 
-func (x Number) norm() *big.Rat { return x.mul(x.conjugate()).A }
+func (x Number) norm() *big.Rat {
+	return new(big.Rat).Sub(product(x.A, x.A), product(product(x.B, x.B), new(big.Rat).SetInt(x.D)))
+}
 
 func (x Number) inverse() Number { return x.conjugate().scale(new(big.Rat).Inv(x.norm())) }
 

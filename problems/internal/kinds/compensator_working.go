@@ -102,7 +102,7 @@ func (w compensatorWorking) presentMargin() []working.Block {
 			formula(tex.F(`\zeta = \frac{-\ln M_p}{\sqrt{\pi^2 + \ln^2 M_p}} = %s`, tex.Float(aim.Zeta))))
 	case design.ResonantPeak:
 		blocks = append(blocks, paragraph("A second-order loop has a resonant peak of $%s$ dB when", tex.Float(aim.From.High)),
-			formula(tex.F(`\frac{1}{2\zeta\sqrt{1 - \zeta^2}} = %s \quad \Rightarrow \quad \zeta = %s`, tex.Float(math.Pow(10, aim.From.High/20)), tex.Float(aim.Zeta))))
+			formula(tex.F(`\frac{1}{2\zeta\sqrt{1 - \zeta^2}} = %s \quad \Rightarrow \quad \zeta = %s`, tex.Float(fromDecibels(aim.From.High)), tex.Float(aim.Zeta))))
 	}
 	return append(blocks, paragraph(`The phase margin that goes with $\zeta = %s$ is`, tex.Float(aim.Zeta)),
 		formula(tex.F(`\mathrm{PM} = \tan^{-1} \frac{2\zeta}{\sqrt{\sqrt{1 + 4\zeta^4} - 2\zeta^2}} = %s`, tex.Angle(aim.PhaseMargin))),

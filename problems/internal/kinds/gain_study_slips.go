@@ -84,7 +84,7 @@ func oscillationSlips(frequencies []float64) []Slip {
 	}
 	var squares, hertz []float64
 	for _, w := range frequencies {
-		squares, hertz = append(squares, w*w), append(hertz, w/(2*math.Pi))
+		squares, hertz = append(squares, w*w), append(hertz, inHertz(w))
 	}
 	return []Slip{
 		{"ω² given for ω", `This is $\omega^2$. The frequency is its square root.`, realsKey(squares, answer.RadPerSec)},

@@ -131,15 +131,15 @@ func (m *margins) phaseCrossovers(loop lti.TransferFunction) []working.Block {
 	}
 	if margin, ok := m.marginAtInfinity(); ok {
 		blocks = append(blocks, paragraph(`As $\omega \to \infty$ the loop gain tends to $%s$. That is no crossover, but a change of gain by $%s$ dB `+
-			"would send a closed-loop pole through infinity to the other half-plane.", tex.Float(-math.Pow(10, -margin/20)), tex.Float(margin)))
+			"would send a closed-loop pole through infinity to the other half-plane.", tex.Float(-fromDecibels(-margin)), tex.Float(margin)))
 	}
 	if len(m.phases) == 0 {
 		return append(blocks, result("There is no phase crossover, and the gain margin is infinite."))
 	}
 	return append(blocks,
-		formula(tex.F(`\mathrm{GM} = -20 \log |L(j\omega_{pc})| = -20 \log %s = %s\ \text{dB}`, tex.Paren(tex.Float(math.Pow(10, -m.phase.Margin/20))), tex.Float(m.phase.Margin))),
+		formula(tex.F(`\mathrm{GM} = -20 \log |L(j\omega_{pc})| = -20 \log %s = %s\ \text{dB}`, tex.Paren(tex.Float(fromDecibels(-m.phase.Margin))), tex.Float(m.phase.Margin))),
 		result(`The phase crossover is $\omega_{pc} = %s$ rad/s, and the gain margin is $%s$ dB, a factor of $%s$.`,
-			tex.Float(m.phase.Frequency), tex.Float(m.phase.Margin), tex.Float(math.Pow(10, m.phase.Margin/20))))
+			tex.Float(m.phase.Frequency), tex.Float(m.phase.Margin), tex.Float(fromDecibels(m.phase.Margin))))
 }
 
 // realFrequencies goes through the frequencies at which a loop without a delay is real.
@@ -159,7 +159,7 @@ func (m *margins) realFrequencies(loop lti.TransferFunction) []working.Block {
 	var items []working.Prose
 	if len(m.phases) > 0 && m.phases[0].Frequency == 0 {
 		items = append(items, tex.P(`At $\omega = 0$, $L = %s$ is negative, so this is a phase crossover, with a margin of $%s$ dB.`,
-			tex.Float(-math.Pow(10, -m.phases[0].Margin/20)), tex.Float(m.phases[0].Margin)))
+			tex.Float(-fromDecibels(-m.phases[0].Margin)), tex.Float(m.phases[0].Margin)))
 	}
 	for _, square := range squares {
 		items = append(items, marginsCandidate(loop, im, square))
@@ -203,7 +203,7 @@ func (m *margins) delayedCrossovers() []working.Block {
 			_, angle := b.At(max(c.Frequency, 1e-30))
 			phase = tex.Angle(180 * math.Round(angle/180)).Inline()
 		}
-		table.Rows = append(table.Rows, []working.Prose{phase, tex.Float(c.Frequency).Inline(), tex.Float(math.Pow(10, -c.Margin/20)).Inline(), tex.Float(c.Margin).Inline()})
+		table.Rows = append(table.Rows, []working.Prose{phase, tex.Float(c.Frequency).Inline(), tex.Float(fromDecibels(-c.Margin)).Inline(), tex.Float(c.Margin).Inline()})
 	}
 	return []working.Block{
 		paragraph(`The delay lowers the phase without limit, so it passes an odd multiple of $180^\circ$ again and again. ` +

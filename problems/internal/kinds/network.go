@@ -123,7 +123,7 @@ func (n *network) solveSingle() {
 
 // networkPeak is the extreme phase of (τs + 1)/(rτs + 1), in degrees.
 func networkPeak(ratio float64) float64 {
-	return math.Atan2(1-ratio, 2*math.Sqrt(ratio)) * 180 / math.Pi
+	return inDegrees(math.Atan2(1-ratio, 2*math.Sqrt(ratio)))
 }
 
 func networkPeakAt(ratio, tau float64) float64 { return 1 / (tau * math.Sqrt(ratio)) }

@@ -184,8 +184,8 @@ func (n *network) tauSlips() []Slip {
 }
 
 func (n *network) peakSlips() []Slip {
-	sine := math.Sin(n.peak * math.Pi / 180)
-	slips := []Slip{{"tangent for sine", `The formula gives $\sin\phi_m$, but you took an inverse tangent.`, n.peakKey(math.Atan(sine) * 180 / math.Pi)}}
+	sine := math.Sin(inRadians(n.peak))
+	slips := []Slip{{"tangent for sine", `The formula gives $\sin\phi_m$, but you took an inverse tangent.`, n.peakKey(inDegrees(math.Atan(sine)))}}
 	if n.sort != "lag" {
 		slips = append(slips, Slip{"sign of the phase", "A lead is a positive phase.", n.peakKey(-n.peak)})
 	}
@@ -194,7 +194,7 @@ func (n *network) peakSlips() []Slip {
 
 func (n *network) peakAtSlips() []Slip {
 	key := func(w float64) answer.Key { return answer.Number{Value: w, Unit: answer.RadPerSec} }
-	slips := []Slip{{"Hz given for rad/s", `This is the frequency in hertz; $\omega_m$ is in rad/s.`, key(n.peakAt / (2 * math.Pi))}}
+	slips := []Slip{{"Hz given for rad/s", `This is the frequency in hertz; $\omega_m$ is in rad/s.`, key(inHertz(n.peakAt))}}
 	if n.sort == "lag-lead" {
 		centre, _, _ := n.notch()
 		return append(slips,
@@ -212,7 +212,7 @@ func (n *network) peakAtEvidence(v answer.Value) working.Prose {
 	if !ok {
 		return ""
 	}
-	phase := cmplx.Phase(n.transfer.Evaluator()(complex(0, w))) * 180 / math.Pi
+	phase := inDegrees(cmplx.Phase(n.transfer.Evaluator()(complex(0, w))))
 	if math.IsNaN(phase) {
 		return ""
 	}

@@ -180,7 +180,7 @@ func (n *network) singlePeak() []working.Block {
 			`There $\tan\phi_m = (1 - %[1]s)/(2\sqrt{%[1]s})$, which is simpler as a sine:`, symbol),
 		formula(
 			tex.F(`\omega_m &= \frac{1}{\tau\sqrt{%s}} = \frac{1}{%s\sqrt{%s}} = %s\,\mathrm{rad/s}`, symbol, tex.Float(poly.Float(n.taus[0])), ratio, tex.Float(n.peakAt)),
-			tex.F(`\sin\phi_m &= \frac{1 - %[1]s}{1 + %[1]s} = \frac{1 - %[2]s}{1 + %[2]s} = %[3]s`, symbol, ratio, tex.Float(math.Sin(n.peak*math.Pi/180)))),
+			tex.F(`\sin\phi_m &= \frac{1 - %[1]s}{1 + %[1]s} = \frac{1 - %[2]s}{1 + %[2]s} = %[3]s`, symbol, ratio, tex.Float(math.Sin(inRadians(n.peak))))),
 	}
 }
 
@@ -199,7 +199,7 @@ func (n *network) bothPeak() []working.Block {
 }
 
 func (n *network) bode() working.Figure {
-	gain := 20 * math.Log10(cmplx.Abs(n.transfer.Evaluator()(complex(0, n.peakAt))))
+	gain := inDecibels(cmplx.Abs(n.transfer.Evaluator()(complex(0, n.peakAt))))
 	figure := bodeFigure(n.transfer, bodeOptions{Asymptotes: true,
 		Caption: tex.P(`Bode diagram of the %s network. At $\omega_m$ the gain is $%s$ dB.`, n.sort, tex.Digits(gain, 3))})
 	figure.Plots[0].Guides = []working.Guide{{At: n.peakAt, Vertical: true}}

@@ -71,7 +71,7 @@ func (n *nyquist) samples(loop lti.TransferFunction) []nyquistSample {
 	for _, w := range sweep {
 		dB, phase := b.At(w)
 		if w > 0 && w <= high && dB < 3000 && !slices.ContainsFunc(n.Arcs, func(a frequency.Arc) bool { return math.Abs(w/a.Frequency-1) < 1e-9 }) {
-			samples = append(samples, nyquistSample{w, cmplx.Rect(math.Pow(10, dB/20), phase*math.Pi/180)})
+			samples = append(samples, nyquistSample{w, cmplx.Rect(fromDecibels(dB), inRadians(phase))})
 		}
 	}
 	return samples
@@ -151,7 +151,7 @@ func arcPoints(centre complex128, radius, from, through, bulge float64) []workin
 	points := make([]working.Point, 2+int(math.Abs(through)/4))
 	for i := range points {
 		t := float64(i) / float64(len(points)-1)
-		points[i] = planePoint(centre + cmplx.Rect(radius*(1+bulge*math.Sin(math.Pi*t)), (from+t*through)*math.Pi/180))
+		points[i] = planePoint(centre + cmplx.Rect(radius*(1+bulge*math.Sin(math.Pi*t)), inRadians(from+t*through)))
 	}
 	return points
 }

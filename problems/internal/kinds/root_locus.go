@@ -77,7 +77,7 @@ func (r *rootLocus) loop() lti.TransferFunction {
 
 // pointMiss is the angle, in degrees, by which the named point misses the angle condition.
 func (r *rootLocus) pointMiss() float64 {
-	return math.Abs(cmplx.Phase(r.GainAt(r.point))) * 180 / math.Pi
+	return inDegrees(math.Abs(cmplx.Phase(r.GainAt(r.point))))
 }
 
 func solveRootLocus(g *Given) *Solution {

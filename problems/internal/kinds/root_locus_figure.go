@@ -168,7 +168,7 @@ func (r *rootLocus) constructionLines(x working.Axis) []working.Curve {
 	if centroid, _ := r.Centroid(); len(r.Asymptotes()) > 1 {
 		from := complex(poly.Float(centroid), 0)
 		for q, angle := range r.Asymptotes() {
-			to := from + cmplx.Rect(far+cmplx.Abs(from), angle*math.Pi/180)
+			to := from + cmplx.Rect(far+cmplx.Abs(from), inRadians(angle))
 			curves = append(curves, working.Curve{Points: []working.Point{planePoint(from), planePoint(to)}, Stroke: working.Construction})
 			if q == 0 && x.Min < real(from) && real(from) < x.Max {
 				curves[0].Legend = tex.P("asymptotes, from $%s$", tex.Float(real(from)))
