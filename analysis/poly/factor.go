@@ -76,14 +76,21 @@ func (p Poly) quadraticThrough(a, b complex128) (Poly, bool) {
 	if math.IsInf(product, 0) || math.IsNaN(sum+product) {
 		return Poly{}, false
 	}
-	lead := p.Primitive().c.lead()
+	coeffs := p.Primitive().c
+	lead := coeffs.lead()
 	byLead := func(x float64) *big.Rat { return nearestOver(new(big.Rat).SetFloat64(x), lead) }
 	for _, guess := range []func(float64) *big.Rat{byLead, shortRational} {
-		if f := New(big.NewRat(1, 1), guess(-sum), guess(product)); f.Divides(p) {
+		if f := New(big.NewRat(1, 1), guess(-sum), guess(product)); f.Primitive().c.endsDivide(coeffs) && f.Divides(p) {
 			return f, true
 		}
 	}
 	return Poly{}, false
+}
+
+// endsDivide is a quick test that a primitive factor must pass (Gauss's lemma): its first and last coefficients divide v's.
+func (w whole) endsDivide(v whole) bool {
+	var rem big.Int
+	return rem.Rem(v.lead(), w.lead()).Sign() == 0 && (w[0].Sign() == 0 || rem.Rem(&v[0], &w[0]).Sign() == 0)
 }
 
 // shortRational returns the first convergent of x's continued fraction that agrees with it to 13 digits.
