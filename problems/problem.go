@@ -87,7 +87,7 @@ func (p *problem) solve(draw vary.Draw) *variant {
 			if cause := recover(); cause != nil {
 				g.Fault(p.node, "a bug in Polemark stopped this problem from being solved (%v); please report it with this set", cause)
 			}
-			if v.faults = g.Faults; v.solution == nil && !g.Failed() {
+			if v.faults, v.effort = g.Faults, g.Effort; v.solution == nil && !g.Failed() {
 				v.faults.Add(p.node, "the problem could not be solved")
 			}
 		}()
@@ -134,10 +134,11 @@ const maxSolves = 200
 func (p *problem) firstSuited(draws iter.Seq[vary.Draw]) *variant {
 	solves := 0
 	for draw := range draws {
-		if v := p.solve(draw); p.rejection(v) == "" {
+		v := p.solve(draw)
+		if p.rejection(v) == "" {
 			return v
 		}
-		if solves++; solves == maxSolves {
+		if solves += 1 + v.effort; solves >= maxSolves {
 			break
 		}
 	}
@@ -157,8 +158,6 @@ func (p *problem) chooseSample(faults, warnings *source.Faults) bool {
 	searches := []iter.Seq[vary.Draw]{p.space.InOrder()}
 	if p.space.Varies() {
 		p.shape = p.shapeAt(p.space.Generic())
-	}
-	if p.space.Size() > maxSolves {
 		searches = append(searches, p.space.For("", p.id, ""))
 	}
 	for _, p.lenient = range []bool{false, true} {

@@ -25,6 +25,7 @@ type variant struct {
 	solution *kinds.Solution
 	faults   source.Faults
 	flaw     string // why the draw is a poor one
+	effort   int    // how many more solves it counts as
 
 	printed func() *working.Problem
 	markers func() []*partMarker // in the solution's order, so that each comes after those it follows from

@@ -2,8 +2,11 @@ package problems
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
 	"testing"
+
+	"github.com/polemark/polemark/problems/internal/vary"
 
 	"github.com/polemark/polemark/problems/marking"
 	"github.com/polemark/polemark/problems/working"
@@ -59,6 +62,19 @@ func TestCheckTriesAnExpectationOnEveryVariant(t *testing.T) {
 		if failed := set.Check().Failed; len(failed) != failures {
 			t.Errorf("%s: got %v", expect, failed)
 		}
+	}
+}
+
+// One lead cannot make 1/s³ stable, and each draw takes a whole search to show it.
+func TestSlowFailuresEndTheSearchForADrawSooner(t *testing.T) {
+	solves, p := 0, load(t, "problems: [{id: q, kind: compensator, type: lead, G: 1/s^n, vary: {n: 2..3}, spec: {phase_margin: 30}}]").problems[0]
+	hopeless := vary.Draw{"n": big.NewRat(3, 1)}
+	found := p.firstSuited(func(yield func(vary.Draw) bool) {
+		for solves = 1; yield(hopeless); solves++ {
+		}
+	})
+	if found != nil || solves != 10 {
+		t.Errorf("found %v after %d draws, want nothing after 10", found, solves)
 	}
 }
 

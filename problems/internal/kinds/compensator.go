@@ -23,6 +23,9 @@ var compensatorKind = &Kind{
 	Solve: solveCompensator,
 }
 
+// failedSearchEffort stops a varied problem from being tried for hundreds of draws, each with a full search.
+const failedSearchEffort = 19
+
 func solveCompensator(g *Given) *Solution {
 	system, ok := g.System(SystemRules{Forms: []Form{Loop}, Gain: true, Delay: true})
 	if ok && len(system.Symbols()) > 0 {
@@ -50,6 +53,7 @@ func solveCompensator(g *Given) *Solution {
 		return g.Refuse("spec", "%v; put the requirements on margins, bandwidth or the step response", err)
 	}
 	if !key.ours.Met {
+		g.Effort = failedSearchEffort
 		return g.Refuse("spec", "%s", key.nearestMiss())
 	}
 

@@ -16,6 +16,8 @@ type Given struct {
 	Node   *yaml.Node          // the problem's mapping
 	Values map[string]*big.Rat // the draw
 	Faults source.Faults
+	// Effort is how many more solves this one counts as, where it was slow to fail.
+	Effort int
 }
 
 // Option returns the value of a key, or nil if it is not there.

@@ -1,10 +1,10 @@
 package kinds
 
 import (
+	"maps"
+	"slices"
+	"strings"
 	"testing"
-
-	"github.com/polemark/polemark/problems/internal/answer"
-	"github.com/polemark/polemark/problems/marking"
 )
 
 type typedParts = map[string]string
@@ -77,23 +77,11 @@ func TestMarginsSlips(t *testing.T) {
 
 // follows reports whether an answer is right for these earlier ones, by any route of the part.
 func follows(t *testing.T, s *Solution, earlier typedParts, name, typed string) bool {
-	for _, route := range partOf(t, s, name).Follows {
-		var values []answer.Value
-		for _, from := range route.From {
-			part := partOf(t, s, from)
-			if text, ok := earlier[from]; ok {
-				if value := part.Key.Mark(text, answer.DefaultTolerance).Value; part.Plausible == nil || part.Plausible(value) {
-					values = append(values, value)
-				}
-			}
-		}
-		if len(values) == len(route.From) {
-			if key := route.Key(values); key != nil && key.Mark(typed, answer.DefaultTolerance).Verdict == marking.Correct {
-				return true
-			}
-		}
+	var answers []string
+	for _, from := range slices.Sorted(maps.Keys(earlier)) {
+		answers = append(answers, from+": "+earlier[from])
 	}
-	return false
+	return followsFromTheirs(t, s, strings.Join(append(answers, name+": "+typed), "; "))
 }
 
 // At ω = 1 the phase is -90° - 45° - 26.6°, and at ω = 2 the gain is 1/√40.

@@ -65,15 +65,9 @@ func checkDiagnoses(t *testing.T, kind *Kind, cases []diagnosisCase) {
 	t.Helper()
 	for _, c := range cases {
 		part := partOf(t, solved(t, kind, "{"+c.options+"}"), c.part)
-		matches := func(key answer.Key) bool {
-			return key.Mark(c.typed, answer.DefaultTolerance).Verdict == marking.Correct
-		}
-		named, slips := "", part.Slips()
-		if i := slices.IndexFunc(slips, func(s Slip) bool { return matches(s.Key) }); i >= 0 {
-			named = slips[i].Name
-		}
-		if matches(part.Key) || named != c.slip {
-			t.Errorf("%s: %s = %s: right %v, diagnosed %q, want %q", c.options, c.part, c.typed, matches(part.Key), named, c.slip)
+		right := part.Key.Mark(c.typed, answer.DefaultTolerance).Verdict == marking.Correct
+		if named := slipNamed(part, c.typed); right || named != c.slip {
+			t.Errorf("%s: %s = %s: right %v, diagnosed %q, want %q", c.options, c.part, c.typed, right, named, c.slip)
 		}
 	}
 }
