@@ -62,7 +62,7 @@ func (d *draft) overview(class *marking.Class, stats *marking.Statistics) {
 		waiting += item.Review
 	}
 	if facts += "."; waiting > 0 {
-		facts += " The figures give no points yet for what awaits review: " + counted(waiting, "answer") + "."
+		facts += " The figures include no points for the " + counted(waiting, "answer") + " awaiting review."
 	}
 	if !stats.Alpha.Defined {
 		facts += " Cronbach’s alpha is undefined: " + stats.Alpha.Why + "."
@@ -75,7 +75,7 @@ func (d *draft) overview(class *marking.Class, stats *marking.Statistics) {
 		row = append(row, figure(s, number))
 	}
 	d.Table(typeset.Table{
-		Header: titles("Mean", "Std dev.", "Lowest", "Lower quartile", "Median", "Upper quartile", "Highest", "Alpha"),
+		Header: titles("Mean", "Std dev.", "Lowest", "Lower quartile", "Median", "Upper quartile", "Highest", "Cronbach’s α"),
 		Rows:   [][]typeset.Text{append(row, figure(stats.Alpha, twoPlaces))}, Align: "cccccccc",
 	})
 	if stats.Students == 0 || len(stats.Bands) == 0 {
@@ -172,7 +172,7 @@ func (d *draft) items(items []marking.Item, most int) {
 	}
 	d.Table(table)
 	d.Keep()
-	d.Note(typeset.Plain("Facility is the mean over the maximum. Discrimination is the correlation with the rest of the score. " +
+	d.Note(typeset.Plain("Facility is a part’s mean mark as a share of its points. Discrimination is its correlation with the rest of the score. " +
 		"A dash marks a figure that is undefined, as when everyone has the same mark.").In(typeset.Grey))
 }
 

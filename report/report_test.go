@@ -169,6 +169,37 @@ func TestFeedbackRevealsOnlyWhenAllowed(t *testing.T) {
 	}
 }
 
+// Equal bytes rule out a leak by any route: text, bookmarks, fonts, or objects left from an earlier document.
+func TestFeedbackBeforeRevealDoesNotDependOnTheKey(t *testing.T) {
+	used, paper := newPrinter(t, Options{}), testPaper()
+	reader(t)(used.Feedback(paper, testStudent("007"), true))
+	got, _ := used.Feedback(paper, testStudent("007"), false)
+
+	keyless, student := testPaper(), testStudent("007")
+	student.Marks[0].Diagnosis, student.Marks[0].Mistake = "", ""
+	for _, problem := range keyless.Problems {
+		problem.Working = nil
+		for i := range problem.Parts {
+			problem.Parts[i].Key = ""
+		}
+	}
+	want, err := newPrinter(t, Options{}).Feedback(keyless, student, false)
+	if err != nil || !bytes.Equal(got.Bytes, want.Bytes) {
+		t.Errorf("the key or the working changes the file (error: %v)", err)
+	}
+}
+
+func TestALongPaperListsEveryPartInTwoColumns(t *testing.T) {
+	problem, student := &working.Problem{ID: "q"}, &marking.Student{ID: "007"}
+	for i := range 41 {
+		problem.Parts = append(problem.Parts, working.Part{Name: fmt.Sprint("p", i), Prompt: "a count", Points: 1})
+		student.Marks = append(student.Marks, marking.Mark{Verdict: marking.Correct, FollowThrough: i == 21, Score: 1, Max: 1})
+	}
+	doc := reader(t)(newPrinter(t, Options{}).Feedback(&working.Paper{Problems: []*working.Problem{problem}}, student, false))
+	doc.expect(t, true, "q.p0 Correct 1 / 1 q.p21 Follows through 1 / 1 q.p1 ", "q.p40 Correct 1 / 1 q.p20 Correct 1 / 1 Problem q", "A count [p40]")
+	doc.expect(t, false, "Asks for")
+}
+
 func TestFeedbackExplainsTheScore(t *testing.T) {
 	student := testStudent("007")
 	student.Late, student.Penalty, student.Score = true, 0.5, 2.5

@@ -40,7 +40,7 @@ func (m *margins) working(asked Asked) []working.Block {
 func (m *margins) factors(b frequency.Bode) []working.Block {
 	blocks := []working.Block{step("Time-constant form"), formula(m.system.loopDefinition() + " = " + timeConstantForm(b))}
 	blocks = append(blocks, cancellation(m.loop)...)
-	slope, level := -20*b.Type, tex.F(`20 \log_{10} %s = %s`, tex.Float(math.Abs(b.Gain)), tex.Float(inDecibels(b.Gain)))
+	slope, level := -20*b.Type, tex.F(`20 \log %s = %s`, tex.Float(math.Abs(b.Gain)), tex.Float(inDecibels(b.Gain)))
 	if slope == 0 {
 		blocks = append(blocks, paragraph("At low frequency the straight-line gain is level at $%s$ dB.", level))
 	} else {

@@ -270,7 +270,7 @@ func showRows(rows answer.Rows) working.Prose {
 		}
 		lines = append(lines, tex.Join(cells, " & "))
 	}
-	return tex.F(`\begin{matrix} %s \end{matrix}`, tex.Join(lines, ` \\ `)).Inline()
+	return tex.F(`\begin{bmatrix} %s \end{bmatrix}`, tex.Join(lines, ` \\ `)).Inline()
 }
 
 // Shown is the array without its labels.

@@ -117,7 +117,7 @@ func (p steadyProblem) constantSteps(asked Asked, forError bool) []working.Block
 	return append([]working.Block{
 		step("Take the limits"),
 		paragraph(`As $s \to 0$ only the lowest power of $s$ above and below matters:`), formula(`L(s) \approx ` + equalities(lowest, near(0))),
-		paragraph("So"), formula(lines...),
+		paragraph("The limits are then"), formula(lines...),
 	}, results...)
 }
 

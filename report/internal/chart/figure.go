@@ -38,7 +38,7 @@ func (s *sheet) figure(f working.Figure, width vg.Length) {
 	}
 	assignLooks(panels)
 	planes := slices.ContainsFunc(panels, func(p *panel) bool { return p.Plane })
-	columns, height := 1, vg.Length(185)
+	columns, height := 1, vg.Length(165)
 	switch {
 	case f.Beside && len(panels) > 1:
 		columns = min(len(panels), 3)

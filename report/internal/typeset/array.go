@@ -188,7 +188,7 @@ func (g *Galley) arrayRows(a working.Array, p *arrayPlan, notes float64) {
 			content.place(note, width+noteGap, 0)
 		}
 		padding := cellPadding
-		if content.height() > 1.5*p.size {
+		if content.height() > tallLine*p.size {
 			padding = tallPadding
 		}
 		content.ascent, content.descent = content.ascent+padding, content.descent+padding

@@ -116,7 +116,7 @@ func breakCost(left, right *notation.Node, display bool) float64 {
 		sign = right
 	}
 	switch {
-	case left.Class == notation.Open || right.Class == notation.Close:
+	case left.Class == notation.Open || right.Class == notation.Close, left.Text == "×" && right.Text == "10" && right.HasScripts():
 		return 2 * unbreakable
 	case left.Class == notation.Punctuation:
 		return pauseCost

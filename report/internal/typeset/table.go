@@ -44,6 +44,9 @@ func tableOf(source working.Table) Table {
 // The space above and below a row, and one that holds a fraction.
 const cellPadding, tallPadding = 2.2, 3.6
 
+// tallLine is the height, in ems, above which a line is taken to hold a fraction.
+const tallLine = 1.5
+
 // column is the width that a column would like, the least that it can do with, and the length of all its text.
 type column struct{ natural, least, text float64 }
 
@@ -186,7 +189,12 @@ func share(columns []column, room float64, fill bool) (widths []float64, fits bo
 	}
 	if spare := room - total(func(c column) float64 { return c.natural }); spare >= 0 {
 		if fill {
-			widths[slices.Index(widths, slices.Max(widths))] += spare
+			// An empty column is a gutter, and takes what is spare.
+			taker := slices.Index(widths, 0)
+			if taker < 0 {
+				taker = slices.Index(widths, slices.Max(widths))
+			}
+			widths[taker] += spare
 		}
 		return widths, true
 	}
@@ -218,7 +226,7 @@ func (g *Galley) tableRow(p *tablePlan, row []cell) []box {
 		widths, align = []float64{g.width - gap}, ""
 	}
 	cells := make([][]box, len(row))
-	tallest, tall := 0.0, false
+	tallest, between := 0.0, 0.0
 	x := gap / 2
 	for j, cell := range row {
 		s := setting{size, widths[j], displayStyle}
@@ -232,7 +240,9 @@ func (g *Galley) tableRow(p *tablePlan, row []cell) []box {
 			if j < len(align) {
 				shift = (widths[j] - line.width) * alignment(align[j])
 			}
-			tall = tall || line.height() > 1.5*size
+			if line.height() > tallLine*size {
+				between = cellPadding
+			}
 			line = leaded(moved(line, x+shift, 0), size)
 			line.spaced = j > 0
 			cells[j], height = append(cells[j], line), height+line.height()
@@ -242,7 +252,7 @@ func (g *Galley) tableRow(p *tablePlan, row []cell) []box {
 	strips := make([]box, 1)
 	for _, lines := range cells {
 		if tallest <= g.height/3 {
-			lines = []box{stacked(lines, 0)}
+			lines = []box{stacked(lines, between)}
 		}
 		for i, line := range lines {
 			if i == len(strips) {
@@ -254,7 +264,7 @@ func (g *Galley) tableRow(p *tablePlan, row []cell) []box {
 	padding := cellPadding
 	if p.Compact {
 		padding /= 3
-	} else if tall {
+	} else if between > 0 {
 		padding = tallPadding
 	}
 	strips[0].ascent += padding
