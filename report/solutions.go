@@ -137,12 +137,7 @@ func partLetter(i int) string {
 }
 
 // sentence is a phrase with a capital to start a line.
-func sentence(phrase working.Prose) typeset.Text {
-	if phrase != "" && phrase[0] >= 'a' && phrase[0] <= 'z' {
-		phrase = working.Prose(strings.ToUpper(string(phrase[:1]))) + phrase[1:]
-	}
-	return typeset.Prose(phrase)
-}
+func sentence(phrase working.Prose) typeset.Text { return typeset.Prose(phrase.Capitalised()) }
 
 func titles(words ...string) []typeset.Text {
 	texts := make([]typeset.Text, len(words))

@@ -10,9 +10,9 @@ type Figure struct {
 
 // Plot is a pair of axes and what is drawn on them.
 type Plot struct {
-	Title   Prose
-	X, Y    Axis
-	Plane   bool // a complex plane: equal scales, and lines through the origin
+	Title Prose
+	X, Y  Axis
+	Plane bool // a complex plane: equal scales, and lines through the origin
 	// ToScale is the radius beyond which a Plane is only a sketch, or 0. Such a plane has no grid, and no ticks out there.
 	ToScale float64
 	Regions []Region

@@ -24,6 +24,14 @@ func (p Prose) Plain() string {
 	return notation.Plain(spans)
 }
 
+// Capitalised is the prose with a capital first letter, if it starts with one from a to z. Maths is left alone.
+func (p Prose) Capitalised() Prose {
+	if p == "" || p[0] < 'a' || p[0] > 'z' {
+		return p
+	}
+	return Prose(strings.ToUpper(string(p[:1]))) + p[1:]
+}
+
 // Faults lists what is wrong with the notation, such as an unknown command or an unclosed brace.
 // Faulty prose still prints, with what was not understood shown as it was written.
 func (p Prose) Faults() []string {

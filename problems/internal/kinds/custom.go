@@ -2,6 +2,7 @@ package kinds
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -9,6 +10,7 @@ import (
 
 	"github.com/polemark/polemark/problems/internal/answer"
 	"github.com/polemark/polemark/problems/internal/source"
+	"github.com/polemark/polemark/problems/internal/tex"
 	"github.com/polemark/polemark/problems/working"
 )
 
@@ -51,7 +53,7 @@ func (q customQuestion) solve() *Solution {
 		blocks := working.Authored(q.Prose(solution))
 		for _, part := range s.Parts {
 			if manual, ok := part.Key.(answer.Manual); asked.Any(part.Name) && (!ok || manual.Model != "" || solution == "") {
-				blocks = append(blocks, result("**%s:** %s", customLabel(part.Name), part.Key.Shown()))
+				blocks = append(blocks, result("%s: %s", part.Prompt.Capitalised(), part.Key.Shown()))
 			}
 		}
 		return blocks
@@ -59,7 +61,13 @@ func (q customQuestion) solve() *Solution {
 	return s
 }
 
+var customSymbol = regexp.MustCompile(`^([A-Za-z]|[A-Z][a-z]|alpha|beta|zeta|tau|sigma|omega|phi|theta)(_?[0-9]|_[a-z]{1,2})?$`)
+
+// customLabel is the prompt of a part that has none: its name in words, or as a symbol if it is one, like k, Kv or zeta.
 func customLabel(name string) working.Prose {
+	if customSymbol.MatchString(name) {
+		return tex.P("the value of $%s$", tex.Symbol(name))
+	}
 	return working.Literal(strings.ReplaceAll(name, "_", " "))
 }
 

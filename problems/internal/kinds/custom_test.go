@@ -115,3 +115,11 @@ func TestCustomFaults(t *testing.T) {
 		refused(t, customKind, options, reason)
 	}
 }
+
+func TestAPartWithNoPromptIsCalledByItsName(t *testing.T) {
+	for name, want := range map[string]string{"k": "The value of k", "omega_n": "The value of ω_n", "rise_time": "Rise time", "why": "Why"} {
+		if got := customLabel(name).Capitalised().Plain(); got != want {
+			t.Errorf("%s is called %q, want %q", name, got, want)
+		}
+	}
+}

@@ -168,14 +168,14 @@ func (n *network) rootSteps(asked Asked) []working.Block {
 			boxedIf(asked.Any("poles", "zeros"), "The pole is %s, and the zero is %s.", poles, zeros),
 		}
 	}
-	return append(blocks, working.Figure{Caption: "Poles (×) and zeros (○) of the network.", Plots: []working.Plot{poleMap("s", n.poles, n.zeros)}, Small: true})
+	return append(blocks, poleFigure("The poles (×) and zeros (○) of the network.", n.poles, n.zeros))
 }
 
 func (n *network) singlePeak() []working.Block {
 	symbol, ratio := n.symbol(), tex.Float(n.ratio.Value)
 	return []working.Block{
 		paragraph(`With $s = j\omega$, the phase is that of the zero less that of the pole:`),
-		formula(tex.F(`\phi(\omega) = \arctan \omega\tau - \arctan %s\omega\tau`, symbol)),
+		formula(tex.F(`\phi(\omega) = \tan^{-1}(\omega\tau) - \tan^{-1}(%s\omega\tau)`, symbol)),
 		paragraph(`Its derivative is zero where $%s\omega^2\tau^2 = 1$, at the geometric mean of the two corner frequencies. `+
 			`There $\tan\phi_m = (1 - %[1]s)/(2\sqrt{%[1]s})$, which is simpler as a sine:`, symbol),
 		formula(
@@ -190,7 +190,7 @@ func (n *network) bothPeak() []working.Block {
 		paragraph(`Let $\omega_0 = 1/\sqrt{\tau_1\tau_2} = %s$ rad/s and $x = \omega/\omega_0 - \omega_0/\omega$. `+
 			`Dividing above and below by $j\omega/\omega_0$ gives`, tex.Float(centre)),
 		formula(tex.F(`\frac{V_o(j\omega)}{V_i(j\omega)} = \frac{a + jx}{b + jx}, \qquad a = (\tau_1 + \tau_2)\omega_0 = %s, \qquad b = a + \tau_{12}\omega_0 = %s`, tex.Float(a), tex.Float(b))),
-		paragraph(`The phase, $\arctan(x/a) - \arctan(x/b)$, is a lag below $\omega_0$ and a lead above it. Its derivative is zero where $x^2 = ab$, so`),
+		paragraph(`The phase, $\tan^{-1}(x/a) - \tan^{-1}(x/b)$, is a lag below $\omega_0$ and a lead above it. Its derivative is zero where $x^2 = ab$, so`),
 		formula(
 			tex.F(`\sin\phi_m &= \frac{b - a}{b + a} = %s`, tex.Float((b-a)/(b+a))),
 			tex.F(`\omega_m &= \omega_0\,\frac{\sqrt{ab} + \sqrt{ab + 4}}{2} = %s\,\mathrm{rad/s}`, tex.Float(n.peakAt))),

@@ -304,7 +304,9 @@ func (n *nyquist) gainBands() []working.Block {
 		return append(blocks, paragraph(nyquistEndless), conclusion)
 	}
 	blocks = append(blocks, paragraph("The curve of $K L$ encircles $-1$ as often as that of $L$ encircles $-1/K$. As $K$ rises, that point moves in from $-\\infty$ "+
-		"towards the origin, and the count changes each time that it passes a crossing $x$, at $K = -1/x$. Stability needs $Z = 0$, that is, $N = %d$.", -n.P))
+		"towards the origin, and the count changes each time that it passes a crossing $x$, at $K = -1/x$. "+
+		"For each stretch, $N$ is the number of times that the whole curve, arcs included, passes upwards over the real axis to the left of the point, "+
+		"less the number of times that it passes downwards. Stability needs $Z = 0$, that is, $N = %d$.", -n.P))
 	table := working.Table{Header: []working.Prose{"Gain", "Place of $-1/K$", "$N$", "$Z = N + P$", "Closed loop"}}
 	bands := n.Bands()
 	for i, band := range bands {

@@ -11,40 +11,16 @@ import (
 	"github.com/polemark/polemark/problems/working"
 )
 
-const (
-	// What is this many times nearer the origin than the farthest feature of a view gets a closer view.
-	locusCrowding = 20
-	locusMaxViews = 3
-	// locusAspect is the width of a view over its height.
-	locusAspect = 1.35
-)
+// locusAspect is the width of a view over its height.
+const locusAspect = 1.35
 
 // figures draws the whole locus, and then closer views of what crowds round the origin.
 func (r *rootLocus) figures() []working.Block {
-	marks := r.marks()
 	var blocks []working.Block
-	for view := 1; len(marks) > 0; view++ {
-		reach := 0.0
-		for _, m := range marks {
-			reach = max(reach, math.Hypot(m.At.X, m.At.Y))
-		}
-		inner := func(share float64) []working.Marker {
-			return slices.DeleteFunc(slices.Clone(marks), func(m working.Marker) bool { return math.Hypot(m.At.X, m.At.Y)*share > reach })
-		}
-		closer := inner(locusCrowding / 2)
-		if view == locusMaxViews || !slices.ContainsFunc(inner(locusCrowding), func(m working.Marker) bool { return m.At != working.Point{} }) {
-			closer = nil
-		}
-		for i, m := range marks {
-			if slices.Contains(closer, m) {
-				marks[i].Label = ""
-			}
-		}
-		caption := working.Prose("The root locus. Arrows show $K$ rising from the poles (×) towards the zeros (○) or infinity.")
-		if view > 1 {
-			caption = "A closer view of the locus near the origin."
-		}
-		blocks, marks = append(blocks, working.Figure{Caption: caption, Plots: []working.Plot{r.plot(marks, view == 1)}}), closer
+	caption := working.Prose("The root locus. Arrows show $K$ rising from the poles (×) towards the zeros (○) or infinity.")
+	for i, marks := range closerViews(r.marks()) {
+		blocks = append(blocks, working.Figure{Caption: caption, Plots: []working.Plot{r.plot(marks, i == 0)}})
+		caption = "A closer view of the locus near the origin."
 	}
 	return blocks
 }

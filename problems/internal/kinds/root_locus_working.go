@@ -60,7 +60,7 @@ func (r *rootLocus) branchSteps(asked Asked) []working.Block {
 	case excess > 0 && r.Num.Degree() == 0:
 		text += "There is no finite zero to end at, so every branch goes to infinity."
 	case excess > 0:
-		text += tex.P("The finite zeros take %s, which leaves %s to go to infinity.", tex.Count(r.Num.Degree(), "branch", "branches"), tex.Count(excess, "branch", "branches"))
+		text += tex.P("The finite zeros account for %s, which leaves %s to go to infinity.", tex.Count(r.Num.Degree(), "branch", "branches"), tex.Count(excess, "branch", "branches"))
 	case excess < 0:
 		text += tex.P("There are more zeros than poles, which leaves %s to come in from infinity.", tex.Count(-excess, "branch", "branches"))
 	case r.Phase() == 0:
@@ -165,7 +165,7 @@ func (r *rootLocus) breakSteps(asked Asked) []working.Block {
 		name     string
 		label    working.Prose
 		away, in bool
-	}{{"break_points", "Break points", true, true}, {"breakaway", "Breakaway points", true, false}, {"break_in", "Break-in points", false, true}} {
+	}{{"break_points", "Break points", true, true}, {"breakaway", "Breakaway", true, false}, {"break_in", "Break-in", false, true}} {
 		if asked.Any(part.name) {
 			blocks = append(blocks, result("%s: %s", part.label, locusShown(r.breakKey(part.away, part.in))))
 		}
@@ -263,7 +263,7 @@ func (r *rootLocus) directionSteps(directions []locus.Directions, part, root str
 		blocks = append(blocks, paragraph("The locus is symmetrical about the real axis, so below it the angles have the opposite sign."))
 	}
 	if asked.Any(part) {
-		blocks = append(blocks, result("Angles of %s: %s", part, locusShown(locusAnglesKey(directions, root))))
+		blocks = append(blocks, result("Angle of %s: %s", part, locusShown(locusAnglesKey(directions, root))))
 	}
 	return blocks
 }

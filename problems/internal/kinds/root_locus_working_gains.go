@@ -135,7 +135,7 @@ func (r *rootLocus) zetaSteps(asked Asked) []working.Block {
 	if imag(d.Direction) == 0 {
 		blocks = append(blocks, paragraph("A critically damped pair is a repeated root on the negative real axis, so it lies at a break point."))
 	} else {
-		blocks = append(blocks, paragraph(`Poles with this damping ratio lie on the line at $\arccos\zeta = %s$ to the negative real axis, where $s = %s$ with $x > 0$. `+
+		blocks = append(blocks, paragraph(`Poles with this damping ratio lie on the line at $\cos^{-1}\zeta = %s$ to the negative real axis, where $s = %s$ with $x > 0$. `+
 			"The locus can meet the line only where $K = -D(s)/N(s)$ is real.", locusAngle(math.Acos(r.zeta())*180/math.Pi), tex.Times(tex.Complex(d.Direction), "x")))
 		if max(r.Num.Degree(), r.Den.Degree()) <= 6 {
 			blocks = append(blocks, formula("D(s) &= "+locusAlong(r.Den, d.Direction), "N(s) &= "+locusAlong(r.Num, d.Direction)))
@@ -151,7 +151,7 @@ func (r *rootLocus) zetaSteps(asked Asked) []working.Block {
 			blocks = append(blocks, paragraph("The closed-loop poles are then %s.", tex.Roots(roots)))
 		}
 	}
-	return append(blocks, result(`Gain for $\zeta = %s$: %s`, r.zetaMath, locusShown(r.zetaKey())))
+	return append(blocks, result(`For $\zeta = %s$, the gain is %s.`, r.zetaMath, locusShown(r.zetaKey())))
 }
 
 // locusAlong writes p at s = x·direction, by its real and imaginary parts.

@@ -161,9 +161,13 @@ func (p steadyProblem) superposition() []working.Block {
 		term := poly.Monomial(new(big.Rat).Quo(a, big.NewRat(int64(factorial(n)), 1)), n)
 		pieces = append(pieces, tex.P("the %s $%s$", testSignals[n+1].names[0], tex.Poly(term, "t")))
 	}
-	text := tex.P("The error is $E = R - HC = R/(1 + L)$. By the final-value theorem, for %s it tends to", tex.And(pieces))
+	definition := working.Prose("The error is $E = R - HC = R/(1 + L)$.")
+	if p.system.HMath == "" {
+		definition = "The error is $E = R - C = R/(1 + L)$."
+	}
+	text := definition + tex.P(" By the final-value theorem, for %s it tends to", tex.And(pieces))
 	if len(pieces) > 1 {
-		text = tex.P("The error is $E = R - HC = R/(1 + L)$. The input is the sum of %s, and their errors add:", tex.And(pieces))
+		text = definition + tex.P(" The input is the sum of %s, and their errors add:", tex.And(pieces))
 	}
 	blocks := []working.Block{paragraph("%s", text), formula("e_{ss} = " + equalities(tex.Sum(symbols...), tex.Sum(numbers...), p.limit.math()))}
 	if len(p.input.polynomialTerms()) == 3 {
