@@ -3,7 +3,6 @@ package kinds
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/polemark/polemark/analysis/design"
 	"github.com/polemark/polemark/analysis/frequency"
@@ -17,7 +16,7 @@ import (
 // nameOf heads a row of a table of requirements.
 func (k *compensatorKey) nameOf(r design.Requirement) working.Prose {
 	name := specQuantities[r.Quantity].name
-	name = working.Prose(strings.ToUpper(string(name[:1]))) + name[1:]
+	name = name.Capitalised()
 	switch rise := k.Conventions.Rise; {
 	case r.Quantity == design.SettlingTime:
 		name += tex.P(` ($%s\%%$ band)`, tex.Float(100*cmp.Or(k.Conventions.Band, 0.02)))

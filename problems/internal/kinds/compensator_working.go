@@ -322,7 +322,7 @@ func (w compensatorWorking) verification() []working.Block {
 	options.Caption = "Bode diagram before and after compensation."
 	options.Legend, options.Compared, options.ComparedLegend = "compensated", &before, "gain alone"
 	blocks = append(blocks, working.Paragraph{Text: compensatorMargins(options.PhaseMargin, options.GainMargin)}, bodeFigure(loop, options),
-		w.scorecard(w.ours.Performance, answer.Tolerance{}),
+		paragraph("Against the specification, the design gives:"), w.scorecard(w.ours.Performance, answer.Tolerance{}),
 		result("$G_c(s) = %s$", compensatorMath(w.ours.Compensator)),
 		paragraph("This is one design of many. Any %s compensator that meets the specification is right.", w.Problem.Form))
 

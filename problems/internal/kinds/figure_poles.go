@@ -13,6 +13,8 @@ const (
 	// What is this many times nearer the origin than the farthest mark of a view gets a closer view.
 	crowding  = 20
 	mostViews = 3
+	// mostLabels is as many values as a small map has room for. With more, its axes must serve.
+	mostLabels = 7
 )
 
 // closerViews returns all the marks, and then ever fewer of them, for as long as some crowd round the origin.
@@ -44,6 +46,11 @@ func closerViews(marks []working.Marker) [][]working.Marker {
 func poleFigure(caption working.Prose, poles, zeros []poly.Root, reach ...complex128) working.Figure {
 	figure := working.Figure{Caption: caption, Small: true, Beside: true}
 	for _, marks := range closerViews(poleMap("s", poles, zeros).Markers) {
+		if labelled := slices.DeleteFunc(slices.Clone(marks), func(m working.Marker) bool { return m.Label == "" }); len(labelled) > mostLabels {
+			for i := range marks {
+				marks[i].Label = ""
+			}
+		}
 		figure.Plots, reach = append(figure.Plots, markedPlane("s", marks, reach)), nil
 	}
 	switch len(figure.Plots) {

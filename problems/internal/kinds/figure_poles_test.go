@@ -15,6 +15,7 @@ func TestPolesDecadesApartAreEachLabelledInAViewThatShowsThem(t *testing.T) {
 		{[]float64{0, -1, -5}, []int{3}},
 		{[]float64{0, -1, -2, -1000}, []int{1, 3}},
 		{[]float64{-0.001, -1, -1000}, []int{1, 1, 1}},
+		{[]float64{-1, -2, -3, -4, -5, -6, -7, -8, -1000}, []int{1, 0}},
 	} {
 		var poles []poly.Root
 		for _, p := range c.poles {

@@ -110,21 +110,13 @@ func (l stabilityLine) shiftSteps(p poly.Multi) []working.Block {
 	}
 }
 
-// mostLabelledRoots is as many roots as a small figure has room to label.
-const mostLabelledRoots = 8
-
 // rootFigure maps roots in the s-plane, with the line.
 func (l stabilityLine) rootFigure(caption working.Prose, roots []poly.Root) working.Figure {
 	figure := poleFigure(caption, roots, nil, complex(l.at(), 0))
-	for i := range figure.Plots {
-		plot := &figure.Plots[i]
-		if len(roots) > mostLabelledRoots {
-			for j := range plot.Markers {
-				plot.Markers[j].Label = ""
-			}
-		}
-		if l.shifted() {
-			plot.Guides = []working.Guide{{At: l.at(), Vertical: true, Label: tex.P(`$\operatorname{Re} s = %s$`, tex.Exact(l.sigma))}}
+	if l.shifted() {
+		guide := working.Guide{At: l.at(), Vertical: true, Label: tex.P(`$\operatorname{Re} s = %s$`, tex.Exact(l.sigma))}
+		for i := range figure.Plots {
+			figure.Plots[i].Guides = []working.Guide{guide}
 		}
 	}
 	return figure
