@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/polemark/polemark/pipeline/internal/cohort"
+	"github.com/polemark/polemark/pipeline/internal/cohort/stamp"
 	"github.com/polemark/polemark/pipeline/internal/store"
 	"github.com/polemark/polemark/problems"
 )
@@ -72,6 +73,7 @@ type grading struct {
 // If it fails or is cancelled, every file in the output folder is whole, either old or new.
 func Grade(ctx context.Context, options GradeOptions) (*Graded, error) {
 	g := &grading{GradeOptions: options}
+	g.Run = Run{Written: []string{}, Changes: []Change{}, Notices: []Notice{}} // lists in JSON, even if empty
 	defer func() {
 		if g.folder != nil {
 			g.folder.Close()
@@ -255,7 +257,7 @@ func (g *grading) unchanged(ctx context.Context) bool {
 // read parses the submissions.
 func (g *grading) read() error {
 	layout := cohort.Layout{Parts: g.set.Labels(), Zone: g.set.Zone, Timed: !g.set.Policy.Due.IsZero()}
-	layout.DateOrder = map[string]cohort.DateOrder{"day-first": cohort.DayFirst, "month-first": cohort.MonthFirst}[g.set.DateOrder]
+	layout.DateOrder = map[string]stamp.Order{"day-first": stamp.DayFirst, "month-first": stamp.MonthFirst}[g.set.DateOrder]
 	for _, c := range g.set.Columns {
 		layout.Columns = append(layout.Columns, cohort.Column(c))
 	}

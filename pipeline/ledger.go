@@ -86,7 +86,7 @@ func (l ledger) changes(now ledgerHead, students []marking.Student) []Change {
 	if now.Set != l.head.Set {
 		cause = "the problem set changed"
 	}
-	var changes []Change
+	changes := []Change{}
 	for _, s := range students {
 		if old := l.students[s.ID]; old != nil {
 			if reasons := reasons(old.Student, s, cause); len(reasons) > 0 {

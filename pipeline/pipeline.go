@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/polemark/polemark/pipeline/internal/cohort"
+	"github.com/polemark/polemark/pipeline/internal/cohort/identity"
+	"github.com/polemark/polemark/pipeline/internal/cohort/table"
 	"github.com/polemark/polemark/pipeline/internal/store"
 	"github.com/polemark/polemark/problems"
 	"github.com/polemark/polemark/problems/marking"
@@ -83,7 +85,7 @@ func loadSet(path string) (*problems.Set, Input, error) {
 	if err != nil {
 		return nil, Input{}, err
 	}
-	text, err := cohort.Decode(data)
+	text, err := table.Decode(data)
 	if err != nil {
 		return nil, Input{}, badInputf("%s:1:1: a problem set is a YAML text file: %w", path, err)
 	}
@@ -98,7 +100,7 @@ func People(roster, student string) ([]marking.Person, error) {
 		if student == "" {
 			return nil, nil
 		}
-		return []marking.Person{{ID: student}}, nil
+		return []marking.Person{{ID: identity.Identity{ID: student}.Key()}}, nil // as grading writes it, since it draws the numbers
 	}
 	list, err := cohort.ReadRoster(roster)
 	if err != nil {

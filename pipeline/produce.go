@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/polemark/polemark/pipeline/internal/cohort"
 	"github.com/polemark/polemark/pipeline/internal/store"
 	"github.com/polemark/polemark/problems/marking"
 	"github.com/polemark/polemark/report"
@@ -165,20 +166,11 @@ func (m *markingRun) notice(class *marking.Class, documents []*document) {
 		for i, p := range class.Missing {
 			ids[i] = p.ID
 		}
-		m.notices.add(Note, m.Roster, "no submission from %s", someOf(ids))
+		m.notices.add(Note, m.Roster, "no submission from %s", cohort.Listed(ids))
 	}
 	if len(class.Unknown) > 0 {
-		m.notices.add(Warning, m.Roster, "marked, but not on the roster: %s", someOf(class.Unknown))
+		m.notices.add(Warning, m.Roster, "marked, but not on the roster: %s", cohort.Listed(class.Unknown))
 	}
-}
-
-// someOf lists IDs, or the first of many; results.json and the workbook have them all.
-func someOf(ids []string) string {
-	const most = 10
-	if len(ids) <= most {
-		return strings.Join(ids, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(ids[:most], ", "), len(ids)-most)
 }
 
 // stageRecords stages the instructor's decisions, the list of changes and the summary.

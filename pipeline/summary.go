@@ -73,9 +73,8 @@ func (n *notices) add(level Level, place, format string, args ...any) {
 }
 
 func (n *notices) addIntake(found []cohort.Notice) {
-	levels := map[cohort.Level]Level{cohort.Note: Note, cohort.Warning: Warning, cohort.Lost: Lost}
 	for _, notice := range found {
-		*n = append(*n, Notice{levels[notice.Level], notice.Place, notice.Text})
+		*n = append(*n, Notice{Level(notice.Level), notice.Place, notice.Text})
 	}
 }
 

@@ -13,6 +13,9 @@ import (
 	"golang.org/x/text/encoding/charmap"
 )
 
+// harmlessBytes is what an archive may expand to at any ratio, so that one odd file does not cost a class its marks.
+const harmlessBytes = 16 << 20
+
 // archive reads a workbook, or a ZIP as if it were a folder. Nothing is unpacked to disk.
 func (r *reader) archive(o origin, data []byte) error {
 	archive, err := table.OpenZip(data)
@@ -24,7 +27,9 @@ func (r *reader) archive(o origin, data []byte) error {
 	case slices.ContainsFunc(archive.File, isDocumentPart):
 		return errors.New("it is a word-processor, slide or OpenDocument file; only text, CSV and XLSX are read")
 	case expanded > r.room:
-		return fmt.Errorf("the archives expand to more than %d MB, which is the limit", MaxTotalBytes>>20)
+		return fmt.Errorf("the archives expand to more than %d MB, which is the limit", maxTotalBytes>>20)
+	case expanded > harmlessBytes && expanded/table.MaxZipRatio > int64(len(data)): // many small bombs
+		return table.ErrBomb
 	case table.IsWorkbook(archive):
 		r.room -= min(expanded, table.MaxWorkbookBytes)
 		sheets, err := table.Read(data, r.score)
@@ -32,10 +37,10 @@ func (r *reader) archive(o origin, data []byte) error {
 			return err
 		}
 		return r.sheets(o, sheets)
-	case o.depth == MaxZipDepth:
-		return fmt.Errorf("it is a ZIP inside %d others, which is past the limit", MaxZipDepth)
-	case r.entries+len(archive.File) > MaxFiles:
-		return fmt.Errorf("the archives hold more than %d files, which is the limit", MaxFiles)
+	case o.depth == maxZipDepth:
+		return fmt.Errorf("it is a ZIP inside %d others, which is past the limit", maxZipDepth)
+	case r.entries+len(archive.File) > maxFiles:
+		return fmt.Errorf("the archives hold more than %d files, which is the limit", maxFiles)
 	}
 	r.room -= expanded
 	r.entries += len(archive.File)
@@ -86,5 +91,5 @@ func readEntry(entry *zip.File) ([]byte, error) {
 		return nil, err
 	}
 	defer r.Close()
-	return readWithin(r, table.Size(entry), MaxTotalBytes)
+	return readWithin(r, table.Size(entry), maxTotalBytes)
 }

@@ -36,7 +36,7 @@ func (r *reader) intake(roster *Roster) *Intake {
 	if roster != nil {
 		in.Missing = roster.without(people)
 		if len(byName) > 0 {
-			r.tell(Note, place{file: roster.Path}, "matched by name alone: %s", listed(byName))
+			r.tell(Note, place{file: roster.Path}, "matched by name alone: %s", Listed(byName))
 		}
 	}
 	r.reportTimes()
@@ -86,14 +86,6 @@ func (r *reader) attempts(p identity.Person) []marking.Attempt {
 	return attempts
 }
 
-func (s *submission) blank() bool {
-	return !slices.ContainsFunc(s.answers, func(a marking.Answer) bool { return !isBlank(a) })
-}
-
-func (s *submission) attempt() marking.Attempt {
-	return marking.Attempt{Answers: s.answers, Submitted: s.when.certain(), Late: s.late}
-}
-
 // sortByAge orders submissions by time, or else by the LMS's count, and reports whether it could.
 // If not, they stay in input order, with any that the LMS calls late at the end.
 func sortByAge(own []*submission) bool {
@@ -110,15 +102,10 @@ func sortByAge(own []*submission) bool {
 		slices.SortStableFunc(own, func(a, b *submission) int { return a.number - b.number })
 		return true
 	}
-	var late []*submission
-	onTime := slices.DeleteFunc(slices.Clone(own), func(s *submission) bool {
-		if s.late {
-			late = append(late, s)
-		}
-		return s.late
-	})
-	copy(own, append(onTime, late...))
-	return len(onTime) <= 1 && len(late) <= 1
+	onTime := slices.DeleteFunc(slices.Clone(own), func(s *submission) bool { return s.late })
+	late := slices.DeleteFunc(slices.Clone(own), func(s *submission) bool { return !s.late })
+	copy(own, slices.Concat(onTime, late))
+	return len(onTime) == 1 && len(late) == 1
 }
 
 // combine drops a submission that was read twice. Where submissions answer different parts, as when each

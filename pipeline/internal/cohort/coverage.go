@@ -62,7 +62,7 @@ func (r *reader) reportCoverage() {
 			}
 		}
 		if len(lacking) > 0 {
-			r.tell(Warning, t.place, "these parts have no column, and count as blank: %s", listed(lacking))
+			r.tell(Warning, t.place, "these parts have no column, and count as blank: %s", Listed(lacking))
 		}
 	}
 }

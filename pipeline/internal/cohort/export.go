@@ -141,13 +141,13 @@ func (e *Export) GradeFile(students []marking.Student, scale bool) ([]byte, []No
 		file.Grades = append(file.Grades, lms.Grade{Identity: cells, Points: s.Score * factor})
 	}
 	if len(unknown) > 0 {
-		e.tell(Warning, "left out, since the LMS may not know them: %s", listed(unknown))
+		e.tell(Warning, "left out, since the LMS may not know them: %s", Listed(unknown))
 	}
 	if len(ungraded) > 0 {
-		e.tell(Warning, "left out, since all their answers await review: %s", listed(ungraded))
+		e.tell(Warning, "left out, since all their answers await review: %s", Listed(ungraded))
 	}
 	if len(provisional) > 0 {
-		e.tell(Warning, "these scores may rise, since an answer awaits review: %s", listed(provisional))
+		e.tell(Warning, "these scores may rise, since an answer awaits review: %s", Listed(provisional))
 	}
 	if e.system == lms.Moodle && !e.HasFeedbackZip() {
 		e.tell(Note, "there is no ZIP of feedback: that needs participant numbers, from the assignment's ZIP or its grading worksheet as --roster")

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"unicode"
@@ -43,42 +44,42 @@ func TestAnswerFiles(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	nested := "q1.roots: 1"
-	for range MaxZipDepth + 1 {
+	for range maxZipDepth + 1 {
 		nested = files{"a": nested}.zip(t)
 	}
 	var huge bytes.Buffer
 	archive := zip.NewWriter(&huge)
-	_, err := archive.CreateRaw(&zip.FileHeader{Name: "a.txt", CompressedSize64: 1 << 30, UncompressedSize64: MaxTotalBytes + 1})
+	_, err := archive.CreateRaw(&zip.FileHeader{Name: "a.txt", CompressedSize64: 1 << 30, UncompressedSize64: maxTotalBytes + 1})
 	must(t, err)
 	must(t, archive.Close())
 	run(t, []reading{
 		{name: "nesting", files: files{"a.zip": nested}, notices: told("lost inside 3 others")},
 		{name: "expansion", files: files{"a.zip": huge.String()}, notices: told("lost expand to more than 1024 MB")},
 		{name: "ratio", files: files{"a.zip": files{"1.txt": strings.Repeat("a", 2<<20), "2.txt": "q1.roots: 1"}.zip(t)}, want: "2|1||", notices: told("lost 200 times")},
-		{name: "entries", files: files{"a.zip": "PK\x03\x04" + strings.Repeat("PK\x01\x02", MaxFiles+1)}, notices: told("lost more than 250000 files")},
+		{name: "entries", files: files{"a.zip": "PK\x03\x04" + strings.Repeat("PK\x01\x02", maxFiles+1)}, notices: told("lost more than 250000 files")},
 		{name: "rows", files: files{"a.csv": head + strings.Repeat("1\n", table.MaxRows)}, notices: told("lost more than 1000000 rows")},
 		{name: "columns", files: files{"a.csv": head + strings.Repeat("1,", table.MaxColumns)}, notices: told("lost more than 4096 columns")},
 		{name: "cells", files: files{"a.csv": strings.Repeat(",", 3996) + head + strings.Repeat("1\n", table.MaxCells/4000+1)}, notices: told("lost more than 20000000 cells")},
-		{name: "answer file", files: files{"1.txt": "q1.roots: " + strings.Repeat("1", MaxAnswerFileBytes)}, notices: told("lost larger than 1 MB")},
-		{name: "answers", files: files{"a.csv": head + strings.Repeat("1\n", MaxAnswers/1000+1)},
+		{name: "answer file", files: files{"1.txt": "q1.roots: " + strings.Repeat("1", maxAnswerFileBytes)}, notices: told("lost larger than 1 MB")},
+		{name: "answers", files: files{"a.csv": head + strings.Repeat("1\n", maxAnswers/1000+1)},
 			layout: func(l *Layout) { l.Parts = append(make([]string, 999), "q1.roots") }, notices: told("lost more than 10000 submissions")},
 	})
 }
 
 func TestOversizedFileIsNotRead(t *testing.T) {
 	files{"a.csv": head}.write(t)
-	must(t, os.Truncate("a.csv", MaxTableBytes+1))
+	must(t, os.Truncate("a.csv", maxTableBytes+1))
 	sources, err := Open([]string{"a.csv"}, nil)
 	must(t, err)
 	checkNotices(t, sources.Read(layout, nil).Notices, "lost larger than 128 MB")
 }
 
 func TestNoticesAreFewAndPrintable(t *testing.T) {
-	in, _ := files{"a.zip": files{"\x1b[2J.csv": "student,\x1b]0;x\a,q1.roots\n" + strings.Repeat(",,1\n", MaxNotices+5)}.zip(t)}.read(t, layout)
+	in, _ := files{"a.zip": files{"\x1b[2J.csv": "student,\x1b]0;x\a,q1.roots\n" + strings.Repeat(",,1\n", maxNotices+5)}.zip(t)}.read(t, layout)
 	if last := in.Notices[len(in.Notices)-1]; last.Level != Lost || !strings.HasPrefix(last.Text, "5 more") {
 		t.Errorf("the last notice is %q", last)
 	}
-	if i := slices.IndexFunc(in.Notices, func(n Notice) bool { return strings.ContainsFunc(n.String(), unicode.IsControl) }); i >= 0 {
+	if i := slices.IndexFunc(in.Notices, func(n Notice) bool { return strings.ContainsFunc(n.Place+n.Text, unicode.IsControl) }); i >= 0 {
 		t.Errorf("%q has a control character", in.Notices[i])
 	}
 }
@@ -137,4 +138,12 @@ func BenchmarkRead100000Rows(b *testing.B) {
 			b.Fatal(in.Notices)
 		}
 	}
+}
+
+func TestManySmallBombs(t *testing.T) {
+	bombs := files{}
+	for i := range harmlessBytes/maxAnswerFileBytes + 1 {
+		bombs[strconv.Itoa(i)] = strings.Repeat("a", maxAnswerFileBytes)
+	}
+	run(t, []reading{{name: "zip", files: files{"a.zip": bombs.zip(t)}, notices: told("lost a.zip: not read: it expands")}})
 }

@@ -38,7 +38,7 @@ func FuzzRead(f *testing.F) {
 				seen[s.ID] = true
 			}
 			for _, n := range in.Notices {
-				if strings.ContainsFunc(n.String(), unicode.IsControl) {
+				if strings.ContainsFunc(n.Place+n.Text, unicode.IsControl) {
 					t.Errorf("%q has a control character", n)
 				}
 			}

@@ -137,5 +137,5 @@ func listColumns(columns []gradeColumn) string {
 	for i, c := range columns {
 		headers[i] = strconv.Quote(c.header)
 	}
-	return listed(headers)
+	return Listed(headers)
 }

@@ -124,7 +124,7 @@ func checkNotices(t *testing.T, notices []Notice, want ...string) {
 	for _, w := range want {
 		level, text, _ := strings.Cut(w, " ")
 		i := slices.IndexFunc(left, func(n Notice) bool {
-			return [...]string{"note", "warning", "lost"}[n.Level] == level && strings.Contains(filepath.ToSlash(n.String()), text)
+			return n.Level == Level(level) && strings.Contains(filepath.ToSlash(n.Place+": "+n.Text), text)
 		})
 		if i < 0 {
 			t.Errorf("no %s among %q", w, notices)
@@ -134,7 +134,7 @@ func checkNotices(t *testing.T, notices []Notice, want ...string) {
 	}
 	for _, n := range left {
 		if n.Level != Note {
-			t.Errorf("unexpected notice of level %d: %s", n.Level, n)
+			t.Errorf("unexpected notice: %v", n)
 		}
 	}
 }

@@ -15,7 +15,6 @@ import (
 
 	"github.com/polemark/polemark/pipeline/internal/cohort/identity"
 	"github.com/polemark/polemark/pipeline/internal/cohort/stamp"
-	"github.com/polemark/polemark/pipeline/internal/cohort/table"
 	"github.com/polemark/polemark/problems/marking"
 )
 
@@ -24,7 +23,7 @@ type Layout struct {
 	Parts     []string       // the labels, such as "q2.range", in the set's order
 	Columns   []Column       // the set's columns: map
 	Zone      *time.Location // of times that name none; UTC if nil
-	DateOrder DateOrder
+	DateOrder stamp.Order
 	Timed     bool // there is a due date
 }
 
@@ -33,16 +32,6 @@ type Column struct {
 	Header string
 	Target string // a part's label, or student, name, email, submitted or ignore
 }
-
-// DateOrder says how to read 3/9/2026.
-type DateOrder = stamp.Order
-
-// The date orders.
-const (
-	UnknownOrder = stamp.Unknown
-	DayFirst     = stamp.DayFirst
-	MonthFirst   = stamp.MonthFirst
-)
 
 // Intake is everything that was handed in.
 type Intake struct {
@@ -92,25 +81,3 @@ func (in *Intake) Directory() Directory {
 func (d Directory) Find(name string) string {
 	return cmp.Or(d.exact[name], d.loose[strings.ToLower(name)])
 }
-
-// Level is how much a Notice matters.
-type Level int
-
-// The levels.
-const (
-	Note    Level = iota // nothing is wrong, but a choice was made
-	Warning              // the marks may be affected
-	Lost                 // a file or a row could not be read
-)
-
-// Notice is something that the instructor should know about the input. It holds no control characters.
-type Notice struct {
-	Place, Text string
-	Level       Level
-}
-
-func (n Notice) String() string { return n.Place + ": " + n.Text }
-
-// Decode returns a file's text with "\n" line ends and no byte-order mark. It reads UTF-8, UTF-16 and
-// Windows-1252, and refuses what is not text.
-func Decode(data []byte) (string, error) { return table.Decode(data) }

@@ -7,8 +7,26 @@ import (
 	"unicode"
 )
 
-// MaxNotices limits the notices of each level. The rest are counted in one more.
-const MaxNotices = 1000
+// Level is how much a Notice matters.
+type Level string
+
+// The levels.
+const (
+	Note    Level = "note"    // nothing is wrong, but a choice was made
+	Warning Level = "warning" // the marks may be affected
+	Lost    Level = "lost"    // a file or a row could not be read
+)
+
+// Notice is something that the instructor should know about the input. It holds no control characters.
+type Notice struct {
+	Place, Text string
+	Level       Level
+}
+
+const (
+	maxNotices     = 1000 // of each level; the rest are counted in one more
+	maxNoticeBytes = 4000
+)
 
 // place is a line of a file or a row of a sheet; line 0 is the whole of it.
 type place struct {
@@ -25,19 +43,22 @@ func (p place) String() string {
 
 type notices struct {
 	list   []Notice
-	counts [Lost + 1]int
+	counts map[Level]int
 }
 
 func (n *notices) tell(level Level, at place, format string, args ...any) {
-	if n.counts[level]++; n.counts[level] <= MaxNotices {
-		n.list = append(n.list, Notice{at.String(), printable(fmt.Sprintf(format, args...)), level})
+	if n.counts == nil {
+		n.counts = map[Level]int{}
+	}
+	if n.counts[level]++; n.counts[level] <= maxNotices {
+		n.list = append(n.list, Notice{at.String(), printable(clip(fmt.Sprintf(format, args...), maxNoticeBytes)), level})
 	}
 }
 
 func (n *notices) all() []Notice {
-	for level, count := range n.counts {
-		if count > MaxNotices {
-			n.list = append(n.list, Notice{"the input", fmt.Sprintf("%d more notices like these are not shown", count-MaxNotices), Level(level)})
+	for _, level := range []Level{Note, Warning, Lost} {
+		if count := n.counts[level]; count > maxNotices {
+			n.list = append(n.list, Notice{"the input", fmt.Sprintf("%d more notices like these are not shown", count-maxNotices), level})
 		}
 	}
 	return n.list
@@ -53,17 +74,19 @@ func printable(text string) string {
 	}, text)
 }
 
-// quote cites the start of a text.
-func quote(text string) string {
-	const most = 50
-	if runes := []rune(text[:min(len(text), 4*most+4)]); len(runes) > most {
-		text = string(runes[:most]) + "…"
+// clip shortens a text to a number of bytes and an ellipsis.
+func clip(text string, most int) string {
+	if len(text) <= most {
+		return text
 	}
-	return `"` + printable(text) + `"`
+	return strings.ToValidUTF8(text[:most], "") + "…"
 }
 
-// listed joins the first of many items.
-func listed(items []string) string {
+// quote cites the start of a text.
+func quote(text string) string { return `"` + printable(clip(text, 50)) + `"` }
+
+// Listed joins the first of many items.
+func Listed(items []string) string {
 	const most = 30
 	if len(items) > most {
 		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
@@ -76,5 +99,5 @@ func quoteAll(texts []string) string {
 	for i, text := range texts {
 		quoted[i] = quote(text)
 	}
-	return listed(quoted)
+	return Listed(quoted)
 }

@@ -32,6 +32,8 @@ func TestNobodyIsMergedOnAGuess(t *testing.T) {
 			want: "1|a\n1 (2)|b", notices: told("warning may be two people", "warning listed as")},
 		{name: "one address, two IDs", layout: one, files: files{"a.csv": people + "1,,a@x.test,a\n2,,a@x.test,b\n"}, want: "1|a\n2|b", notices: told("warning may be two people")},
 		{name: "names alone", layout: one, files: files{"a.csv": people + ",Li Wei,,a\n,Li Wei,,b\n"}, want: "Li Wei|a\nLi Wei (2)|b", notices: told("warning listed as")},
+		{name: "names that only look like Canvas's", layout: one, files: files{"in/ada_2026_1_hw.txt": "q1.a: a", "in/ben_2026_1_hw.txt": "q1.a: a"},
+			want: "2026|a\n2026 (2)|a", notices: told("warning may be two people", "warning listed as")},
 		{name: "a copied student line", layout: one, files: files{moodle("A", "1"): "student: 007\nq1.a: a", moodle("B", "2"): "student: 007\nq1.a: b"},
 			want: "007|a\n007 (2)|b", notices: told("warning may be two people", "warning listed as")},
 		{name: "the LMS outranks a copied line", layout: one,

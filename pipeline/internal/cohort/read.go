@@ -3,7 +3,6 @@ package cohort
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"path"
 	"regexp"
 	"slices"
@@ -12,21 +11,17 @@ import (
 
 	"github.com/polemark/polemark/pipeline/internal/cohort/bulk"
 	"github.com/polemark/polemark/pipeline/internal/cohort/header"
-	"github.com/polemark/polemark/pipeline/internal/cohort/identity"
 	"github.com/polemark/polemark/pipeline/internal/cohort/label"
 	"github.com/polemark/polemark/pipeline/internal/cohort/table"
 	"github.com/polemark/polemark/problems/marking"
 )
-
-// MaxAnswers limits submissions times parts, which is what takes the memory.
-const MaxAnswers = 10_000_000
 
 // Read parses the files and gathers each student's attempts. The roster may be nil.
 // Whatever cannot be read is a Notice, and costs only itself.
 func (s *Sources) Read(layout Layout, roster *Roster) *Intake {
 	r := &reader{
 		Layout: layout, labels: label.New(layout.Parts), zone: cmp.Or(layout.Zone, time.UTC),
-		room: MaxTotalBytes, bundles: map[string]int{}, receipts: map[string]bulk.Receipt{},
+		room: maxTotalBytes, bundles: map[string]int{}, receipts: map[string]bulk.Receipt{},
 	}
 	names := make([]string, len(s.files))
 	for i, f := range s.files {
@@ -57,17 +52,6 @@ type reader struct {
 	zoneless    place // the first time that named no zone
 }
 
-// submission is one attempt, whose owner is not yet settled.
-type submission struct {
-	place   place
-	who     identity.Identity
-	answers []marking.Answer
-	covers  []bool // the parts that it has a column or a line for
-	when    moment
-	number  int // of the attempt, if the LMS gives it
-	late    bool
-}
-
 // origin is where a file came from.
 type origin struct {
 	place string // for messages
@@ -87,7 +71,7 @@ type failure struct {
 }
 
 func (r *reader) file(o origin, data []byte, err error) {
-	o.entry, _ = bulk.Parse(o.name)
+	o.entry = bulk.Parse(o.name)
 	if err == nil {
 		err = r.contents(o, data)
 	}
@@ -123,6 +107,9 @@ func (r *reader) contents(o origin, data []byte) error {
 	dialect := table.Sniff(text, r.score)
 	if !r.isTable(o.name, dialect.Header) {
 		return r.answerFile(o, text)
+	}
+	if strings.HasPrefix(text, "<") {
+		return errors.New("it is a web page or XML; open it in a spreadsheet, and save it as CSV or XLSX")
 	}
 	sheet, err := table.Split(text, dialect.Separator, r.score)
 	if err != nil {
@@ -177,66 +164,4 @@ func (r *reader) reportFailures() {
 			r.tell(Lost, f.at(0), "not read: %v", f.err)
 		}
 	}
-}
-
-// checkRoom is called before the answers of more submissions are allocated.
-func (r *reader) checkRoom(more int) error {
-	if (len(r.submissions)+more)*max(len(r.Parts), 10) > MaxAnswers {
-		return fmt.Errorf("the input has more than %d submissions, which is the limit for this set", MaxAnswers/max(len(r.Parts), 10))
-	}
-	return nil
-}
-
-// add records a submission. What an LMS says of a file outranks what the file says of itself, and the files
-// of one attempt make one submission.
-func (r *reader) add(o origin, s submission) {
-	if o.entry.Bundle == "" {
-		r.submissions = append(r.submissions, s)
-		return
-	}
-	s.who, s.late, s.when = r.sender(o).Or(s.who), o.entry.Late, r.sent(o)
-	i, more := r.bundles[o.entry.Bundle]
-	if !more || r.submissions[i].who.Contradicts(s.who) {
-		r.bundles[o.entry.Bundle] = len(r.submissions)
-		r.submissions = append(r.submissions, s)
-		return
-	}
-	first := &r.submissions[i]
-	first.who, first.late, first.covers = first.who.Or(s.who), first.late || s.late, union(first.covers, s.covers)
-	for part, answer := range s.answers {
-		if !offer(&first.answers[part], answer, "Two files give different answers") {
-			r.tell(Warning, s.place, "%s is answered differently in %s", r.Parts[part], first.place)
-		}
-	}
-}
-
-// offer puts an answer in its slot, and reports false if the slot had another, when both go to review.
-func offer(slot *marking.Answer, answer marking.Answer, why string) bool {
-	switch {
-	case isBlank(*slot):
-		*slot = answer
-	case !isBlank(answer) && answer.Text != slot.Text:
-		slot.Doubt = fmt.Sprintf("%s; the other is %s.", why, quote(answer.Text))
-		return false
-	}
-	return true
-}
-
-func isBlank(a marking.Answer) bool { return a.Doubt == "" && (a.Text == "" || a.Text == "-") }
-
-func union(a, b []bool) []bool {
-	both := slices.Clone(a)
-	for i := range both {
-		both[i] = a[i] || b[i]
-	}
-	return both
-}
-
-func disjoint(a, b []bool) bool {
-	for i := range a {
-		if a[i] && b[i] {
-			return false
-		}
-	}
-	return true
 }

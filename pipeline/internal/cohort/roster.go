@@ -32,7 +32,7 @@ type records struct {
 
 // readRecords reads the first sheet of a file that is as wanted; need says what that takes.
 func readRecords(path string, wanted func(*header.Header) bool, need string) (*records, error) {
-	data, hash, err := readFile(path, MaxTotalBytes)
+	data, hash, err := readFile(path, maxTotalBytes)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -54,7 +54,7 @@ func readRecords(path string, wanted func(*header.Header) bool, need string) (*r
 }
 
 func (t *records) fault(row table.Row, format string, args ...any) {
-	if len(t.faults) < MaxNotices {
+	if len(t.faults) < maxNotices {
 		t.faults = append(t.faults, fmt.Errorf("%s: %s", place{t.Path, row.Line}, printable(fmt.Sprintf(format, args...))))
 	}
 }

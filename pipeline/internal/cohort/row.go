@@ -78,6 +78,9 @@ const months = `(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[
 // cellAnswer returns a cell as an answer.
 func cellAnswer(row table.Row, column int) marking.Answer {
 	a := marking.Answer{Text: row.Cell(column), Doubt: row.Doubt(column)}
+	if a.Text == "<Unanswered>" { // Blackboard's word for nothing
+		return marking.Answer{}
+	}
 	// Moodle, like people, writes an apostrophe before what a spreadsheet would take for a formula.
 	if rest, ok := strings.CutPrefix(a.Text, "'"); ok && strings.IndexAny(strings.TrimLeft(rest, " "), "=+-@") == 0 {
 		a.Text = strings.TrimLeft(rest, " ")

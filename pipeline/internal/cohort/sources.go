@@ -17,12 +17,12 @@ import (
 
 // The limits on input files. The table package has those on rows and columns.
 const (
-	MaxFileBytes       = 512 << 20 // an LMS's ZIP may be full of scans
-	MaxTableBytes      = 128 << 20
-	MaxAnswerFileBytes = 1 << 20
-	MaxTotalBytes      = 1 << 30             // of all the files together, and again of all that their ZIPs expand to
-	MaxFiles           = table.MaxZipEntries // in all the folders together, and again in all the ZIPs
-	MaxZipDepth        = 3                   // a student's ZIP in the LMS's ZIP in the instructor's
+	maxFileBytes       = 512 << 20 // an LMS's ZIP may be full of scans
+	maxTableBytes      = 128 << 20
+	maxAnswerFileBytes = 1 << 20
+	maxTotalBytes      = 1 << 30             // of all the files together, and again of all that their ZIPs expand to
+	maxFiles           = table.MaxZipEntries // in all the folders together, and again in all the ZIPs
+	maxZipDepth        = 3                   // a student's ZIP in the LMS's ZIP in the instructor's
 )
 
 // Input names a file that was read.
@@ -68,8 +68,8 @@ func Open(paths []string, skip func(path string) bool) (*Sources, error) {
 		default:
 			s.add(given, filepath.Base(given), real, nil)
 		}
-		if len(s.files) > MaxFiles {
-			return nil, fmt.Errorf("%s: there are more than %d files, which is the limit", given, MaxFiles)
+		if len(s.files) > maxFiles {
+			return nil, fmt.Errorf("%s: there are more than %d files, which is the limit", given, maxFiles)
 		}
 	}
 	return s, nil
@@ -102,7 +102,7 @@ func (s *Sources) addFolder(root, realRoot, below string) {
 		name := path.Join(below, entry.Name())
 		shown, real := filepath.Join(root, name), filepath.Join(realRoot, name)
 		switch {
-		case len(s.files) > MaxFiles:
+		case len(s.files) > maxFiles:
 			return
 		case isDebris(entry.Name()) || s.skip != nil && s.skip(shown):
 		case entry.IsDir():
@@ -140,7 +140,7 @@ func (s *Sources) add(shown, name, real string, err error) {
 	s.seen[real] = true
 	f := file{Input: Input{Path: shown}, name: name, found: !s.given[shown], err: err}
 	if err == nil {
-		f.data, f.SHA256, f.err = readFile(real, MaxTotalBytes-s.bytes)
+		f.data, f.SHA256, f.err = readFile(real, maxTotalBytes-s.bytes)
 		s.bytes += int64(len(f.data))
 	}
 	s.files = append(s.files, f)
@@ -173,15 +173,15 @@ func readWithin(r io.Reader, size, room int64) ([]byte, error) {
 	if _, err := io.ReadFull(r, head); err != nil {
 		return nil, cause(err)
 	}
-	limit := int64(MaxTableBytes)
+	limit := int64(maxTableBytes)
 	if table.IsZip(head) {
-		limit = MaxFileBytes
+		limit = maxFileBytes
 	}
 	switch {
 	case size > limit:
 		return nil, fmt.Errorf("it is larger than %d MB, which is the limit", limit>>20)
 	case size > room:
-		return nil, fmt.Errorf("the files come to more than %d MB together, which is the limit", MaxTotalBytes>>20)
+		return nil, fmt.Errorf("the files come to more than %d MB together, which is the limit", maxTotalBytes>>20)
 	}
 	data := make([]byte, size)
 	if _, err := io.ReadFull(r, data[copy(data, head):]); err != nil {

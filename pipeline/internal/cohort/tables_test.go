@@ -1,8 +1,11 @@
 package cohort
 
 import (
+	"strings"
 	"testing"
 	"time"
+
+	"github.com/polemark/polemark/pipeline/internal/cohort/stamp"
 )
 
 const head = "student,q1.roots,q2.range,q2.frequency\n"
@@ -24,6 +27,12 @@ func TestTables(t *testing.T) {
 		{name: "no part column", files: files{"a.csv": "student,first question\na,1\n"}, notices: told(`lost "first question"`)},
 		{name: "Windows-1252", files: files{"a.csv": head + "Zo\xeb,a,b,c\n"}, want: "Zoë|a|b|c", notices: told("note read as Windows-1252")},
 		{name: "another code page", files: files{"a.csv": head + "\xc8\xe2\xe0\xed,a,b,c\n"}, want: "Èâàí|a|b|c", notices: told("warning read as Windows-1252")},
+		{name: "a huge ID", files: files{"a.csv": head + strings.Repeat("7", maxNameBytes+1) + ",a,b,c\n008,a,b,c\n"},
+			want: "008|a|b|c", notices: told("lost a.csv:2: an ID, a name or an address is longer")},
+		{name: "a huge answer", files: files{"a.csv": head + "007,a,b,1" + strings.Repeat("²", maxAnswerBytes)},
+			want: "007|a|b|1" + strings.Repeat("²", maxAnswerBytes/2-1) + "…?"},
+		{name: "Blackboard's blank", files: files{"a.csv": head + "007,a,<Unanswered>,c\n"}, want: "007|a||c"},
+		{name: "a web page", files: files{"a.xls": "<table><tr><td>student</td></tr></table>"}, notices: told("lost it is a web page")},
 		{name: "header only", files: files{"a.csv": head}, notices: told("lost no rows")},
 		{name: "rounded IDs", files: files{"a.csv": "student,email,q1.roots\n2.02612E+11,a@x.test,1\n2.02612E+11,b@x.test,2\n"}, layout: parts("q1.roots"),
 			want: "a@x.test|1\nb@x.test|2", notices: told("warning a.csv:2: a spreadsheet has rounded", "warning a.csv:3")},
@@ -86,24 +95,24 @@ func TestQuizBlanks(t *testing.T) {
 
 func TestTimesAndAttempts(t *testing.T) {
 	const timed = "student,submitted,q1.a\n"
-	due := func(order DateOrder, zone *time.Location) func(*Layout) {
+	due := func(order stamp.Order, zone *time.Location) func(*Layout) {
 		return func(l *Layout) { *l = Layout{Parts: []string{"q1.a"}, Timed: true, DateOrder: order, Zone: zone} }
 	}
 	east := time.FixedZone("IST", 5*3600+1800)
 	run(t, []reading{
-		{name: "oldest first", files: files{"a.csv": timed + "1,2026-03-10 08:00,new\n1,2026-03-09 08:00,old\n"}, layout: due(UnknownOrder, east),
+		{name: "oldest first", files: files{"a.csv": timed + "1,2026-03-10 08:00,new\n1,2026-03-09 08:00,old\n"}, layout: due(stamp.Unknown, east),
 			want: "1|old @2026-03-09 02:30:00\n1|new @2026-03-10 02:30:00"},
-		{name: "ambiguous", files: files{"a.csv": timed + "1,3/9/2026 8:00,x\n2,4/4/2026 8:00,x\n"}, layout: due(UnknownOrder, nil),
+		{name: "ambiguous", files: files{"a.csv": timed + "1,3/9/2026 8:00,x\n2,4/4/2026 8:00,x\n"}, layout: due(stamp.Unknown, nil),
 			want: "1|x\n2|x @2026-04-04 08:00:00", notices: told("warning a.csv:2: the date \"3/9/2026 8:00\" is ambiguous", "note read as UTC")},
-		{name: "settled by the set", files: files{"a.csv": timed + "1,3/9/2026 8:00,x\n2,3/13/2026 8:00,x\n"}, layout: due(DayFirst, nil),
+		{name: "settled by the set", files: files{"a.csv": timed + "1,3/9/2026 8:00,x\n2,3/13/2026 8:00,x\n"}, layout: due(stamp.DayFirst, nil),
 			want: "1|x @2026-09-03 08:00:00\n2|x", notices: told("warning no day 3 in month 13")},
-		{name: "rows that disagree settle nothing", files: files{"a.csv": timed + "1,3/9/2026,x\n2,3/13/2026,x\n3,13/3/2026,x\n"}, layout: due(UnknownOrder, nil),
+		{name: "rows that disagree settle nothing", files: files{"a.csv": timed + "1,3/9/2026,x\n2,3/13/2026,x\n3,13/3/2026,x\n"}, layout: due(stamp.Unknown, nil),
 			want: "1|x\n2|x @2026-03-13 00:00:00\n3|x @2026-03-13 00:00:00", notices: told("warning ambiguous")},
 		{name: "ambiguous, in the same order either way", files: files{"a.csv": timed + "1,3/10/2026,new\n1,3/9/2026,old\n"}, layout: parts("q1.a"), want: "1|old\n1|new"},
 		{name: "ambiguous, and the order hangs on it", files: files{"a.csv": timed + "1,3/4/2026,a\n1,4/3/2026,b\n"}, layout: parts("q1.a"),
 			want: "1|a\n1|b", notices: told("warning a.csv:3: 1 has 2 attempts, and the times do not say which is the latest until the set gives date_order")},
-		{name: "unreadable", files: files{"a.csv": timed + "1,yesterday,x\n"}, layout: due(UnknownOrder, nil), want: "1|x", notices: told("warning does not count as late")},
-		{name: "no times", files: files{"a.csv": "student,q1.a\n1,a\n1,b\n"}, layout: due(UnknownOrder, nil),
+		{name: "unreadable", files: files{"a.csv": timed + "1,yesterday,x\n"}, layout: due(stamp.Unknown, nil), want: "1|x", notices: told("warning does not count as late")},
+		{name: "no times", files: files{"a.csv": "student,q1.a\n1,a\n1,b\n"}, layout: due(stamp.Unknown, nil),
 			want: "1|a\n1|b", notices: told("warning 2 attempts", "note no submission has a time")},
 		{name: "numbered attempts", files: files{"a.csv": "student,attempt,q1.a\n1,2,new\n1,1,old\n"}, layout: parts("q1.a"), want: "1|old\n1|new"},
 		{name: "one export twice", files: files{"a.csv": timed + "1,2026-03-09,x\n", "b.csv": timed + "1,2026-03-09,x\n"}, layout: parts("q1.a"), want: "1|x @2026-03-09 00:00:00"},

@@ -126,9 +126,7 @@ func (f *Folder) prepare(holder string) error {
 	if err := cmp.Or(os.RemoveAll(f.Path(stagingDir)), os.RemoveAll(f.Path(holderName))); err != nil {
 		return err
 	}
-	if err := os.WriteFile(f.Path(holderName), []byte(holder), fileMode); err != nil {
-		return err
-	}
+	os.WriteFile(f.Path(holderName), []byte(holder), fileMode) // a courtesy, which a full disk may deny
 	data, _ := f.Read(manifestName)
 	if json.Unmarshal(data, &f.manifest) != nil || f.manifest.Files == nil {
 		// Without a manifest everything is made again, and any file that differs is kept.

@@ -27,19 +27,19 @@ var (
 )
 
 // Parse reads a path with slashes. The outermost folder or file that has an LMS's form of name decides,
-// since a student chooses whatever lies below it.
-func Parse(path string) (Entry, bool) {
+// since a student chooses whatever lies below it. If none has, the Entry is zero.
+func Parse(path string) Entry {
 	folder := ""
 	for name := range strings.SplitSeq(path, "/") {
 		// Canvas makes no folders, and its form of name is too loose to look for in them.
 		isFile := len(folder)+len(name) == len(path) || strings.HasSuffix(strings.ToLower(name), ".zip")
 		if e, ok := parseName(name); ok && (isFile || e.Who.Account.System != identity.Canvas) {
 			e.Bundle = folder + e.Who.Account.Number + " " + e.Time
-			return e, true
+			return e
 		}
 		folder += name + "/"
 	}
-	return Entry{}, false
+	return Entry{}
 }
 
 func parseName(name string) (Entry, bool) {

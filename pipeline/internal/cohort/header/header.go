@@ -2,6 +2,7 @@
 package header
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -39,10 +40,11 @@ func Read(cells []string, rows []table.Row, fixed map[int]Role) *Header {
 	}
 	h.recognise(rows)
 	h.settleIDs(rows)
+	taken := slices.Compact(slices.Sorted(maps.Values(fixed)))
 	for i, role := range h.Roles {
 		if chosen, ok := fixed[i]; ok {
 			role, h.Roles[i] = chosen, chosen
-		} else if role != Other && hasValue(fixed, role) {
+		} else if role != Other && slices.Contains(taken, role) {
 			role, h.Roles[i] = Ignored, Ignored
 		}
 		h.byRole[role] = append(h.byRole[role], i)
@@ -51,15 +53,6 @@ func Read(cells []string, rows []table.Row, fixed map[int]Role) *Header {
 		slices.SortStableFunc(columns, func(a, b int) int { return h.ranks[a] - h.ranks[b] })
 	}
 	return h
-}
-
-func hasValue(fixed map[int]Role, role Role) bool {
-	for _, r := range fixed {
-		if r == role {
-			return true
-		}
-	}
-	return false
 }
 
 var (

@@ -93,7 +93,8 @@ func (p Identity) Contradicts(q Identity) bool {
 // someoneElse reports whether anything but their IDs tells two identities apart.
 func (p Identity) someoneElse(q Identity) bool {
 	if p.Account.System != 0 && p.Account.System == q.Account.System {
-		return p.Account != q.Account
+		// A name such as ada_2026_1_hw.txt only looks like Canvas's, and a whole class may share its number.
+		return p.Account != q.Account || p.Account.System == Canvas && differ(p.Listed, q.Listed)
 	}
 	mine, theirs := strings.ToLower(cmp.Or(p.Address(), p.Login)), strings.ToLower(cmp.Or(q.Address(), q.Login))
 	switch {

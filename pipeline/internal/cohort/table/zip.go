@@ -14,6 +14,9 @@ const (
 	MaxZipRatio   = 200 // of expanded to stored size, for an entry over a megabyte; real tables stay under 50
 )
 
+// ErrBomb is the fault of an archive or an entry that is past MaxZipRatio.
+var ErrBomb = fmt.Errorf("it expands to more than %d times its stored size, which is the limit", MaxZipRatio)
+
 const zipSignature = "PK\x03\x04"
 
 // IsZip reports whether data starts as a ZIP archive does. Workbooks are such archives.
@@ -58,7 +61,7 @@ func OpenEntry(entry *zip.File) (io.ReadCloser, error) {
 	case entry.Flags&encrypted != 0:
 		return nil, errors.New("it is protected by a password")
 	case isBomb(entry):
-		return nil, fmt.Errorf("it expands to more than %d times its stored size, which is the limit", MaxZipRatio)
+		return nil, ErrBomb
 	}
 	return entry.Open()
 }
