@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -71,18 +72,27 @@ func (p *parser) accept(prefix string) (ok bool) {
 
 // list = { item | script } end
 func (p *parser) list(end string) []Node {
-	var nodes []Node
+	buffer := scratch.Get().(*[]Node)
+	defer scratch.Put(buffer)
+	*buffer = p.gather((*buffer)[:0], end)
+	return classify(append([]Node(nil), *buffer...))
+}
+
+// scratch holds lists while they grow. A Node is large, and growing each list afresh was most of the parser's time.
+var scratch = sync.Pool{New: func() any { return new([]Node) }}
+
+func (p *parser) gather(nodes []Node, end string) []Node {
 	open := 0 // round brackets, which may nest inside e^(…)
 	for {
 		p.skipSpace()
 		switch {
 		case end != "" && (end != ")" || open == 0) && p.accept(end):
-			return classify(nodes)
+			return nodes
 		case p.rest == "":
 			if end != "" {
 				p.fault("%s is missing", end)
 			}
-			return classify(nodes)
+			return nodes
 		case p.rest[0] == '(':
 			open++
 		case p.rest[0] == ')':
