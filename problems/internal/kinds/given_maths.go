@@ -24,7 +24,38 @@ func (g *Given) Parse(node *yaml.Node, start, end int, name string, syntax expr.
 	if !g.Check(node, name, err) {
 		return expr.Node{}, false
 	}
-	return n.Substitute(g.Values), true
+	n, _ = g.fill(n)
+	return n, true
+}
+
+// fill puts the drawn numbers in and does the arithmetic on them, so that a student is shown
+// s² + 4s + 13 and not s² + 4s + 2² + 3². It reports whether n has become a number in that way.
+func (g *Given) fill(n expr.Node) (filled expr.Node, drawn bool) {
+	if n.Op == expr.Symbol {
+		return n.Substitute(g.Values), g.Values[n.Name] != nil
+	}
+	n.Args = slices.Clone(n.Args)
+	for i, arg := range n.Args {
+		var d bool
+		n.Args[i], d = g.fill(arg)
+		drawn = drawn || d
+	}
+	if !drawn {
+		return n, false
+	}
+	if value, err := n.Rat(); err == nil {
+		return expr.Node{Op: expr.Number, Value: value, Start: n.Start, End: n.End}, true
+	}
+	// The last two terms of a longer sum.
+	endsInNumber := func(n expr.Node) bool { return (n.Op == expr.Add || n.Op == expr.Sub) && n.Args[1].Op == expr.Number }
+	if sum := n.Args[0]; endsInNumber(n) && endsInNumber(sum) {
+		value := new(big.Rat).Sub(n.Args[1].Value, sum.Args[1].Value)
+		if n.Op == sum.Op {
+			value.Add(n.Args[1].Value, sum.Args[1].Value)
+		}
+		n.Args[0], n.Args[1].Value = sum.Args[0], value
+	}
+	return n, false
 }
 
 // Check records err, if there is one, at its place in a node, and reports whether all is well.

@@ -66,3 +66,12 @@ func TestDrawnNumbersInProse(t *testing.T) {
 		}
 	}
 }
+
+func TestDrawnNumbersAreWorkedOut(t *testing.T) {
+	g := given(t, "G: (s+a-b)/((s+2^2)(s^2+2a s+a^2+b^2))")
+	g.Values = map[string]*big.Rat{"a": big.NewRat(2, 1), "b": big.NewRat(3, 1)}
+	s, _ := g.System(SystemRules{})
+	if got, want := s.GMath.Inline().Plain(), "(s − 1)/((s + 2²)(s² + 4s + 13))"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
