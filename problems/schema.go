@@ -44,6 +44,8 @@ func objectSchema(keys []kinds.Option) *schema {
 			value.Type = []string{"object"}
 		case key.Shape == kinds.ScalarOrList:
 			value.Type = append([]string{"array"}, scalarTypes...)
+		case key.Shape == kinds.ListOrMapping:
+			value.Type = []string{"array", "object"}
 		case key.Shape == kinds.Scalar:
 			value.Type = scalarTypes
 		}
