@@ -91,7 +91,10 @@ func (p *problem) solve(draw vary.Draw) *variant {
 				v.faults.Add(p.node, "the problem could not be solved")
 			}
 		}()
-		if v.solution = p.kind.Solve(g); v.solution != nil && p.space.Varies() {
+		if v.solution = p.kind.Solve(g); v.solution == nil {
+			return v
+		}
+		if v.solution.RefuseUntypable(); p.space.Varies() {
 			v.flaw = cmp.Or(p.flawAt(draw), v.solution.Degenerate)
 		}
 		return v
