@@ -39,7 +39,7 @@ func (s Stated) Key() (Key, error) {
 		return nil, err
 	}
 	if i := p.find(equalities); i > 0 && i < len(p)-1 && (p[:i].isFunctionName() || p[:i].isLabel() && i <= 2) && p.last() != "0" {
-		text = text[p[i].End:]
+		text = strings.Repeat(" ", p[i].End) + text[p[i].End:] // so that a fault keeps its place
 		p, _ = tokens(text)
 	}
 	switch s.Sort {

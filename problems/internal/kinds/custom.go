@@ -8,6 +8,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/polemark/polemark/analysis/expr"
 	"github.com/polemark/polemark/problems/internal/answer"
 	"github.com/polemark/polemark/problems/internal/source"
 	"github.com/polemark/polemark/problems/internal/tex"
@@ -110,7 +111,10 @@ func (q customQuestion) part(name string, node *yaml.Node) Part {
 	default:
 		part.Key, err = stated.Key()
 	}
+	var placed *expr.Error
 	switch {
+	case errors.As(err, &placed) && stated.Text == node.Value && len(q.Values) == 0:
+		q.Faults.AddWithin(node, placed.Start, "%s: %v", name, err)
 	case errors.Is(err, answer.ErrWords) && len(choices) > 0:
 		q.Fault(node, "%s: %q is not one of its choices; %s", name, stated.Text, source.Suggest(stated.Text, choices))
 	case errors.Is(err, answer.ErrWords):

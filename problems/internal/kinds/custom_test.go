@@ -95,6 +95,13 @@ func TestCustomChoicesAndWorking(t *testing.T) {
 	}
 }
 
+func TestCustomFaultPointsIntoTheAnswer(t *testing.T) {
+	g := given(t, "answers:\n  x: G(s) = 1/(s+1")
+	if customKind.Solve(g); len(g.Faults) != 1 || g.Faults[0].Column != 15 {
+		t.Errorf("got %v, want one fault at the open bracket, in column 15", g.Faults)
+	}
+}
+
 func TestCustomFaults(t *testing.T) {
 	for options, reason := range map[string]string{
 		"{text: Why}":                                      "needs answers",
