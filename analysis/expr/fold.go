@@ -21,7 +21,7 @@ var lookalikes = byMember(map[string]string{
 	"-": "−‐‑‒–—―˗➖﹣ー", "+": "➕", "*": "×·⋅∙•∗✕✖⨯・", "/": "÷∕⁄➗", "^": "ˆ",
 	"<": "‹˂⟨〈", ">": "›˃⟩〉", "≤": "⩽≦", "≥": "⩾≧", "≈": "≃≅∼~≒", "=": "≡≔",
 	"'": "‘’′`´ʼ", `"`: "“”„«»", "''": "″", "°": "º˚∘◦", ",": "、،‚", ".": "。٫", ";": "؛",
-	"∪": "⋃", "∩": "⋂", "∈": "∊", "∅": "Øø⌀", "&": "∧", "→": "⇒⟹⟶⟺⇔∴", "[": "【", "]": "】",
+	"∪": "⋃", "∩": "⋂", "∈": "∊", "∅": "Øø⌀∄", "∞": "♾", "&": "∧", "→": "⇒⟹⟶⟺⇔∴", "[": "【", "]": "】",
 	"\n": "\r\v\f\u0085\u2028\u2029", "K": "КΚ", "k": "кκ", "e": "е", "s": "ѕ", "j": "јȷ", "i": "іı",
 })
 
@@ -41,8 +41,8 @@ const (
 )
 
 var (
-	entity = regexp.MustCompile(`^&(amp;)*(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z][a-zA-Z0-9]{1,15});`)
-	tag    = regexp.MustCompile(`^(?i)<(/?)(sup|sub|p|br|div|span|b|i|em|strong|code)( +[a-z-]+="[^"<>]*")* ?/?>`)
+	entity = regexp.MustCompile(`^&(amp;)*(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z][a-zA-Z0-9]{1,15});|^&([lg]t)\b`)
+	tag    = regexp.MustCompile(`^(?i)<(/?)(sup|sub|p|br|div|span|b|i|em|strong|code|pre|table|tbody|tr|td|th)( +[a-z-]+="[^"<>]*")* ?/?>`)
 )
 
 // folder turns raw text into chars. Raised and lowered text comes out as ^{…} and _{…}.
@@ -82,7 +82,7 @@ func (f *folder) markup(text string, at int) int {
 		if m == nil {
 			return 0
 		}
-		plain := html.UnescapeString("&" + m[2] + ";")
+		plain := html.UnescapeString("&" + m[2] + m[3] + ";")
 		if utf8.RuneCountInString(plain) != 1 {
 			return 0
 		}
@@ -98,8 +98,10 @@ func (f *folder) markup(text string, at int) int {
 		switch {
 		case len(name) == 1 && m[1] == "" && !strings.Contains(strings.ToLower(text[at:]), "</"+name+">"):
 			return 0 // an inequality in b or p
-		case name == "p" || name == "br" || name == "div":
+		case name == "p" || name == "br" || name == "div" || name == "tr":
 			plain = "\n"
+		case name == "td" || name == "th":
+			plain = " "
 		case (name == "sup" || name == "sub") && m[1] != "":
 			plain = "}"
 		case name == "sup":

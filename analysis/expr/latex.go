@@ -19,6 +19,7 @@ var greek = []struct {
 var commands = map[string]string{
 	"cdot": "*", "times": "*", "ast": "*", "div": "/", "pm": "±", "mp": "∓", "sqrt": "√", "surd": "√", "infty": "∞", "infin": "∞",
 	"frac": fracSign, "dfrac": fracSign, "tfrac": fracSign, "cfrac": fracSign, "nicefrac": fracSign, "sfrac": fracSign,
+	"textless": "<", "textgreater": ">", "notin": "∉", "lvert": "|", "rvert": "|", "over": overSign,
 	"lt": "<", "gt": ">", "le": "≤", "leq": "≤", "leqslant": "≤", "leqq": "≤", "ge": "≥", "geq": "≥", "geqslant": "≥", "geqq": "≥",
 	"ne": "≠", "neq": "≠", "approx": "≈", "simeq": "≈", "sim": "≈", "cong": "≈", "equiv": "=",
 	"in": "∈", "cup": "∪", "bigcup": "∪", "cap": "∩", "emptyset": "∅", "varnothing": "∅", "forall": "∀", "mid": "|", "vert": "|",
@@ -33,13 +34,16 @@ var commands = map[string]string{
 	",": " ", ";": " ", ":": " ", " ": " ", "!": "", `\`: "\n", "(": "", ")": "", "[": "", "]": "", "$": "",
 }
 
-// fracSign is the token for \frac. Folding leaves this character nowhere else.
-const fracSign = "⁄"
+// The tokens for \frac and \over. Folding leaves these characters nowhere else.
+const (
+	fracSign = "⁄"
+	overSign = "∕"
+)
 
 // wrappers are the commands that only style their argument.
 var wrappers = []string{
 	"text", "textrm", "textit", "textbf", "mbox", "mathrm", "mathit", "mathbf", "mathsf", "mathbb",
-	"boldsymbol", "operatorname", "boxed", "si", "unit",
+	"boldsymbol", "operatorname", "boxed", "underline", "si", "unit", "num", "ang",
 }
 
 // withoutLaTeX rewrites commands as the characters that they print.
@@ -53,6 +57,8 @@ func withoutLaTeX(chars []char) []char {
 		c := chars[i]
 		switch {
 		case c.r == '$':
+		case c.r == '≈' && c.end == c.start+1: // in LaTeX, ~ is a space
+			out.put(" ", c.start, c.end)
 		case hasPrefix(chars[i:], "{,}"):
 			out.put(",", c.start, chars[i+2].end)
 			i += 2

@@ -13,6 +13,7 @@ type parser struct {
 	atoms []atom
 	at    int
 	depth int
+	bars  int // open, of |x|
 	err   *Error
 }
 
@@ -69,6 +70,15 @@ func join(op Op, a, b Node) Node { return Node{Op: op, Args: []Node{a, b}, Start
 
 func call(name string, start int, arg Node) Node {
 	return Node{Op: Call, Name: name, Args: []Node{arg}, Start: start, End: arg.End}
+}
+
+// whole = sum [ "\over" sum ]
+func (p *parser) whole() Node {
+	n := p.sum()
+	if p.accept(overSign) {
+		return join(Div, n, p.sum())
+	}
+	return n
 }
 
 // sum = product { ("+" | "-") product }
@@ -137,7 +147,7 @@ func (p *parser) atFactor() bool {
 	if a.Kind == Numeral {
 		return before.names(Constant) && before.Text != "e" || before.is(")") || before.is("]")
 	}
-	return a.Kind == Word || a.opens() || a.is("√") || a.is(fracSign)
+	return a.Kind == Word || a.opens() || a.is("√") || a.is(fracSign) || a.is("|") && p.bars == 0
 }
 
 func (a atom) opens() bool { return a.is("(") || a.is("[") || a.is("{") }
@@ -196,7 +206,7 @@ func (p *parser) beforeDivision() bool {
 	return end > 0 && p.peek(end+1).is("/")
 }
 
-// power = primary [ "^" exponent | digits ] [ degree sign ]
+// power = primary [ "^" exponent | digits | degree sign | "!" ]
 func (p *parser) power() Node {
 	bare := p.peek(0).Kind == Word
 	n := p.primary()
@@ -207,6 +217,8 @@ func (p *parser) power() Node {
 		return Node{Op: Degrees, Args: []Node{n}, Start: n.Start, End: p.peek(-1).End}
 	case n.Op == Constant && n.Name == "e" && (p.accept("^") || a.is("-") && a.Spaces+p.peek(1).Spaces == 0 && p.lostExponent()):
 		return call("exp", n.Start, p.nested(p.exponentOfE))
+	case n.Op == Number && n.Value.IsInt() && n.Value.Cmp(big.NewRat(MaxDegree, 1)) <= 0 && p.accept("!"):
+		n.Value, n.End = new(big.Rat).SetInt(new(big.Int).MulRange(1, n.Value.Num().Int64())), a.End
 	case p.accept("^"):
 		return join(Pow, n, p.nested(func() Node { return p.signed(p.power) }))
 	case digits && bare && n.Op == Symbol:
@@ -264,6 +276,8 @@ func (p *parser) argument() Node {
 	for {
 		a, constant := p.peek(0), n.isConstant()
 		switch {
+		case a.names(Symbol) && constant && a.Text == "z":
+			return n // e^-1 z
 		case a.names(Symbol) && (constant || a.Spaces == 0),
 			constant && p.atFactor() && !a.names(Call) && a.Text != "e" && (a.Spaces == 0 || !a.opens()):
 			n = join(Mul, n, p.power())
@@ -279,7 +293,7 @@ func (p *parser) argument() Node {
 	}
 }
 
-// primary = number | name | bracket | "√" primary | "\frac" primary primary | function
+// primary = number | name | bracket | root | stacked | function | "|" sum "|"
 func (p *parser) primary() Node {
 	a := p.peek(0)
 	switch {
@@ -288,8 +302,9 @@ func (p *parser) primary() Node {
 	case a.names(Call) && a.Text != "sqrt":
 		return p.nested(p.function)
 	case a.names(Call) || a.is("√"):
-		p.at++
-		return call("sqrt", a.Start, p.nested(func() Node { return p.signed(p.primary) }))
+		return p.nested(p.root)
+	case a.is("|"):
+		return p.nested(p.modulus)
 	case a.Kind == Word:
 		p.at++
 		return Node{Op: a.op, Name: a.Text, Start: a.Start, End: a.End}
@@ -299,6 +314,28 @@ func (p *parser) primary() Node {
 		return p.nested(p.stacked)
 	}
 	return p.unexpected()
+}
+
+// root = "√" [ "[" numeral "]" ] primary
+func (p *parser) root() Node {
+	start := p.next().Start
+	if p.peek(0).is("[") && p.peek(1).Kind == Numeral && p.peek(3).is("{") {
+		index := p.primary()
+		n := p.primary()
+		return Node{Op: Pow, Args: []Node{n, join(Div, Node{Value: big.NewRat(1, 1)}, index)}, Start: start, End: n.End}
+	}
+	return call("sqrt", start, p.signed(p.primary))
+}
+
+func (p *parser) modulus() Node {
+	open := p.next()
+	p.bars++
+	n := call("abs", open.Start, p.sum())
+	if p.bars--; !p.accept("|") {
+		return p.fail(open.Start, open.End, "this bar is never closed", "")
+	}
+	n.End = p.peek(-1).End
+	return n
 }
 
 // number = numeral [ whole "/" whole ], the second form being a mixed number such as 1 5/9 or 1½.
@@ -320,10 +357,10 @@ func (p *parser) number() Node {
 	return n
 }
 
-// bracket = "(" sum ")" | "[" sum "]" | "{" sum "}"
+// bracket = "(" whole ")" | "[" whole "]" | "{" whole "}"
 func (p *parser) bracket() Node {
 	open := p.next()
-	n := p.sum()
+	n := p.whole()
 	closing := string(")]}"[strings.Index("([{", open.Text)])
 	switch {
 	case p.accept(closing):

@@ -152,7 +152,7 @@ func (r *Reading) Parse(tokens []Token) (Node, error) {
 		return Node{}, &Error{End: len(r.text), Text: fmt.Sprintf("the expression has more than %d numbers, names and signs", MaxTokens)}
 	}
 	p := parser{Reading: r, atoms: atoms}
-	n := p.sum()
+	n := p.whole()
 	if p.at < len(atoms) {
 		p.unexpected()
 	}

@@ -62,7 +62,7 @@ func (s *scanner) tokens() ([]Token, error) {
 			s.at++
 			spaces++
 			continue
-		case isDigit(r) || r == '.' && isDigit(s.peek(1)) && s.peek(-1) != ')' && !isDigit(s.peek(-1)):
+		case isDigit(r) || r == '.' && isDigit(s.peek(1)) && s.peek(-1) != ')' && !isDigit(s.peek(-1)) || s.leadingComma():
 			t.Kind, t.Text = Numeral, s.numeral()
 			if t.Value = numeralValue(t.Text); t.Value == nil {
 				return nil, &Error{Start: t.Start, End: s.chars[s.at-1].end, Text: fmt.Sprintf("this number has more than %d digits", MaxDigits)}
@@ -137,16 +137,21 @@ func (s *scanner) numeral() string {
 			text += s.take(3)
 		}
 	}
-	if n := s.digits(1); n > 0 && (s.peek(0) == '.' || s.peek(0) == ',' && !inRun && s.decimalComma(n) || s.decimalDot()) {
+	if n := s.digits(1); n > 0 && (s.peek(0) == '.' || s.peek(0) == ',' && !inRun && (text == "" || s.decimalComma(n)) || s.decimalDot()) {
 		s.at++
 		text += "." + s.take(n)
-	} else if s.peek(0) == '.' && (strings.ContainsRune("+-,)]j", s.peek(1)) || s.exponent(1) > 0) {
-		s.at++ // as NumPy writes 3.+0.j
+	} else if s.peek(0) == '.' && (strings.ContainsRune("+-,)]j", s.peek(1)) || s.exponent(1) > 0 || strings.Contains(s.text, ".]")) {
+		s.at++ // as NumPy writes 3.+0.j and [-3. -2.]
 	}
 	if n := s.exponent(0); n > 0 {
 		text += strings.ToLower(s.take(n))
 	}
 	return text
+}
+
+// leadingComma reports whether a number begins here with its decimal comma, as in ,5 and -,5.
+func (s *scanner) leadingComma() bool {
+	return s.lenient() && s.peek(0) == ',' && isDigit(s.peek(1)) && (s.at == 0 || strings.ContainsRune("=-<>", s.peek(-1)))
 }
 
 // groups counts the groups of three digits that carry on a whole number.

@@ -28,7 +28,7 @@ var synonyms = [][]string{
 	strings.Fields("unstable instable ustable nstable instability instabil nonstable notstable"),
 	strings.Fields("marginal marginally margstable critstable marginallystable marginalstable marginalstability stablemarginally " +
 		"limitedlystable limitedstable limitedstability criticallystable criticalstable criticalstability critical " +
-		"neutrallystable neutralstable neutralstability neutral borderline borderlinestable oscillatory sustainedoscillation " +
+		"neutrallystable neutralstable neutralstability neutral borderline borderlinestable juststable oscillatory sustainedoscillation " +
 		"sustainedoscillations lyapunovstable stablebutnotasymptotically stablebutnotasymptoticallystable " +
 		"stableinthesenseoflyapunov stabilityboundary stabilitylimit boundaryofstability vergeofinstability edgeofstability " +
 		"limitofstability"),
@@ -127,7 +127,7 @@ func (p phrase) mention(spellings [][]string, i int) (choice, length int) {
 	return -1, 0
 }
 
-// read returns the choices that p affirms. Several are a hedge.
+// read returns the choices that p affirms. Several are a hedge. There are none if p only denies the key.
 func (k Choice) read(spellings [][]string, p phrase) ([]int, error) {
 	if sides := p.sides(); len(sides) == 2 && sides[0].isLabel() && lookUp(spellings, sides[1].squeezed(), false) >= 0 {
 		p = sides[1]
@@ -150,6 +150,9 @@ func (k Choice) read(spellings [][]string, p phrase) ([]int, error) {
 			denied, i = append(denied, choice), i+length-1
 		case choice >= 0:
 			affirmed, i = append(affirmed, choice), i+length-1
+		case w == "no" || w == "without": // in "no sign changes", these deny the next word and not the verdict
+			next, _ := p.mention(spellings, i+1)
+			negated = next >= 0
 		case negations[w]:
 			negated = !negated || w == "nor"
 		case clauseEnds[w] || reasons[w] || conclusions[w]:
@@ -170,6 +173,9 @@ func (k Choice) read(spellings [][]string, p phrase) ([]int, error) {
 		affirmed = append(affirmed, remaining(spellings, affirmed[:1])...)
 	}
 	affirmed = slices.Compact(slices.Sorted(slices.Values(affirmed)))
+	if len(affirmed) == 0 && slices.Contains(denied, slices.Index(k.Choices, k.Value)) && !chatty && !p.has(hedges) {
+		return nil, nil
+	}
 	if len(affirmed) == 0 || len(affirmed) > 1 && chatty && !p.has(hedges) {
 		return nil, p.fault("this does not name one of the choices", "")
 	}
@@ -201,6 +207,9 @@ func (k Choice) Mark(typed string, _ Tolerance) Judgement {
 		chosen, err := k.read(spellings, p)
 		if err != nil {
 			return Judgement{}, err
+		}
+		if len(chosen) == 0 {
+			return judged(0, nil, "not "+showChoice(k.Value), "This is not the right choice."), nil
 		}
 		var read []working.Prose
 		for _, i := range chosen {

@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -16,14 +17,18 @@ var (
 	isZero      = lexiconOf("0 j0 0j")
 	conjugates  = lexiconOf("conjugate conj")
 	places      = lexiconOf("at from for when with")
-	containers  = lexiconOf("array matrix list set")
-	frequencies = lexiconOf("w ω omega wn ωn frequency")
+	halfPlanes  = lexiconOf("rhp lhp")
+	guesses     = lexiconOf("either maybe perhaps possibly")
+	frequencies = lexiconOf("w ω omega wn ωn wpc ωpc wgc ωgc frequency")
 	gains       = lexiconOf("k kc kcr kmax gain")
 )
 
 // quantities = item { separator item }, in brackets or not.
 func (m meter) quantities(p phrase) ([]quantity, error) {
-	items := m.items(p.withPairs().reworded(numberWords), 0)
+	if len(p) > maxListTokens {
+		return nil, p.fault("this is too long for a number or a list", "")
+	}
+	items := m.items(p.withRivals().withPairs().reworded(numberWords).withoutHeading(), 0)
 	pair := len(items) == 2 && p.last() == ")" && p.text(len(p)-2-len(items[1])) == ","
 	if pair && m.unit == Plain && isZero[items[1].spelling()] && m.Otherwise(coordinates) {
 		items = items[:1] // the point (-2, 0)
@@ -52,6 +57,9 @@ func (m meter) quantities(p phrase) ([]quantity, error) {
 		if at := item.opening(); err != nil && len(items) > 1 && at > 0 && (item[at:].isRemark() || item[at:].has(equalities)) {
 			values, err = m.item(item[:at])
 		}
+		if errors.Is(err, errUnit) && len(all) > 0 && !p.has(hedges) {
+			continue // another quantity, as in "9.5 dB, 1.41 rad/s"
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -66,6 +74,54 @@ func (m meter) quantities(p phrase) ([]quantity, error) {
 		all = asFrequencies(all)
 	}
 	return all, nil
+}
+
+// withRivals rewrites "either 3 or 6" and "3 (or 6)" as "3 or 6".
+func (p phrase) withRivals() phrase {
+	if !p.has(alternatives) {
+		return p
+	}
+	if i := p.opening(); i > 0 && alternatives[p.text(i+1)] {
+		p = slices.Concat(p[:i], p[i+1:len(p)-1])
+	}
+	return p.without(guesses)
+}
+
+// withoutHeading drops the "3 real roots:" that counts the list after it.
+func (p phrase) withoutHeading() phrase {
+	if i := slices.IndexFunc(p, func(t expr.Token) bool { return t.Text == ":" }); i > 1 && p.is(0, expr.Numeral) && len(p[1:i].bare()) == 0 {
+		return p[i+1:]
+	}
+	return p
+}
+
+// severalQuantities is the fault of an answer such as "Kp = 5, ess = 1/6", whose values have different names.
+// They are no rivals, but only the question says which of them answers it.
+func (p phrase) severalQuantities(unit Unit) error {
+	items := p.split(separators)
+	other := func(item phrase) bool {
+		return item.subject(unit) != "" && item.subject(unit) != items[0].subject(unit)
+	}
+	if p.has(hedges) || !slices.ContainsFunc(items, other) {
+		return nil
+	}
+	return p.fault("several quantities are named", "give only the one that was asked for")
+}
+
+// subject is what an item says that it measures, if anything: its label, its half-plane, its settling band or a unit that is not the key's.
+func (p phrase) subject(unit Unit) string {
+	_, in, _ := p.withoutUnit("")
+	switch i := p.opening(); {
+	case p.isAssignment():
+		return p.bareLabel()
+	case p.has(halfPlanes):
+		return p.text(p.find(halfPlanes))
+	case unit == Seconds && i > 0 && p[i:].holds("%"):
+		return p[i:].spelling()
+	case unit == Plain && in.unit == RadPerSec:
+		return "frequency"
+	}
+	return ""
 }
 
 // bareLabel is the last word of the label that begins p, if it has one.
@@ -117,6 +173,9 @@ func (m meter) items(p phrase, depth int) []phrase {
 		if w := p.text(i); m.repeats && !p.touches(i) && !p.touches(i+1) && (w == "|" || w == "/" && m.Otherwise(slashes)) {
 			return true, true
 		}
+		if p.text(i-1) == "°" && m.repeats && p.is(i+1, expr.Numeral) && p.text(i) == "/" && p.text(i+2) == "°" {
+			return true, true
+		}
 		return m.spaceParts(p, i), false
 	}) {
 		if inner := item.listInBrackets(); inner != nil && depth < 3 {
@@ -128,7 +187,7 @@ func (m meter) items(p phrase, depth int) []phrase {
 	return items
 }
 
-// listInBrackets returns what is in the brackets of "[…]", "s = {…}" or "array([…])", with any unit that follows them.
+// listInBrackets returns what is in the brackets of "[…]" or "s = {…}", with any unit that follows them.
 func (p phrase) listInBrackets() phrase {
 	value, _, _ := p.withoutUnit("")
 	i := value.opening()
@@ -137,7 +196,7 @@ func (p phrase) listInBrackets() phrase {
 	}
 	before := value[:i]
 	labelled := (equalities[before.last()] || copulas[before.last()] || before.last() == "∈") && before[:i-1].isLabel()
-	if i > 0 && !containers[before.last()] && !labelled {
+	if i > 0 && !labelled {
 		return nil
 	}
 	if unit := p[len(value):]; len(unit) > 0 {
@@ -152,7 +211,7 @@ func (p phrase) listInBrackets() phrase {
 // inLabel reports whether the comma at i is that of s1,2 = ….
 func (p phrase) inLabel(i int) bool {
 	end := i
-	for p.text(end) == "," && p.is(end+1, expr.Numeral) {
+	for end < i+MaxItems && p.text(end) == "," && p.is(end+1, expr.Numeral) {
 		end += 2
 	}
 	return end > i && equalities[p.text(end)] && p.isIndex(i-1)

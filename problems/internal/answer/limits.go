@@ -9,6 +9,7 @@ const (
 	MaxModes  = 100 // terms of a time function, multiplied out
 
 	maxRegionTokens = 250
+	maxListTokens   = 8 * MaxItems // of a number, a list or a range
 	// maxTokensRead bounds the tokens in all the readings of one answer, so a long one has few readings.
 	maxTokensRead = 2000
 )

@@ -27,7 +27,19 @@ func (k List) Mark(typed string, tol Tolerance) Judgement {
 			!slices.ContainsFunc(got, func(z complex128) bool { return !tol.within(z, k.Values[0], k.Unit) }) {
 			got = got[:1]
 		}
-		return k.judge(got, tol), nil
+		j := k.judge(got, tol)
+		finite := slices.DeleteFunc(slices.Clone(got), cmplx.IsInf)
+		switch {
+		case j.Credit == 1:
+		case len(finite) < len(got) && k.judge(finite, tol).Credit == 1:
+			if p.holds("at") && k.Unit == Plain { // zeros at infinity
+				return k.judge(finite, tol), nil
+			}
+			return j, p.fault("infinity may or may not be meant as one of the values", "give the finite values, or none")
+		case len(got) > len(k.Values) && len(k.Values) > 0 && !slices.Contains(k.partners(got, tol), -1):
+			return j, p.severalQuantities(k.Unit)
+		}
+		return j, nil
 	})
 }
 
@@ -39,10 +51,13 @@ func numbers(values []quantity) Numbers {
 	return out
 }
 
+func (k List) partners(got Numbers, tol Tolerance) []int {
+	return pairOff(len(got), len(k.Values), func(i, j int) bool { return tol.within(got[i], k.Values[j], k.Unit) })
+}
+
 func (k List) judge(got Numbers, tol Tolerance) Judgement {
 	read := showNumbers(got, nil, k.Unit)
-	near := func(i, j int) bool { return tol.within(got[i], k.Values[j], k.Unit) }
-	partners := pairOff(len(got), len(k.Values), near)
+	partners := k.partners(got, tol)
 	var right, wrong Numbers
 	for i, z := range got {
 		if slices.Contains(partners, i) {

@@ -74,9 +74,9 @@ func eachReading[T any](typed string, syntax expr.Syntax, example string, read r
 var (
 	// An apostrophe guards a cell against being a formula, and ** (read as ^) is bold type.
 	leadingMarks  = lexiconOf("' \" = ≈ : → * ^ \n")
-	trailingMarks = lexiconOf("' \" . , ; ! ? … ^ \n")
+	trailingMarks = lexiconOf("' \" . , ; ! ? … ^ ✓ ✔ \n")
 	reasons       = lexiconOf("because since as due")
-	remarkWords   = lexiconOf("dp sf rounded pair pairs pm gm kv upper lower")
+	remarkWords   = lexiconOf("dp sf rounded pair pairs pm gm kv upper lower undamped underdamped overdamped units reject rejected cannot integrator integrators")
 	stops         = lexiconOf(", ; . \n")
 	conclusions   = lexiconOf("so hence therefore thus ie →")
 )
@@ -120,8 +120,15 @@ func (p phrase) gists() []phrase {
 	if p.has(hedges) {
 		return gists
 	}
-	if i := p.opening(); i > 0 && p[i:].isRemark() {
-		gists = append(gists, p[:i])
+	if i := p.opening(); i > 0 {
+		// An aside may give another quantity, but not another value of this one.
+		if name := p[i+1:].bareLabel(); name == "" && p[i:].isRemark() || name != "" && name != p[:i].bareLabel() {
+			gists = append(gists, p[:i])
+		}
+	}
+	// In "ω² = 2, ω = 1.41" the first equation is working.
+	if steps := p.split(stops); len(steps) == 2 && steps[0].has(equalities) && !steps[0].isAssignment() && steps[1].isAssignment() {
+		gists = append(gists, steps[1])
 	}
 	if pieces := p.split(conclusions); len(pieces) > 1 {
 		gists = append(gists, pieces[len(pieces)-1])
@@ -133,7 +140,7 @@ func (p phrase) gists() []phrase {
 	if i := p.find(stops); i > 0 && p[i:].isRemark() && p.is(i+1, expr.Word) {
 		rest := p[i+1:]
 		denial := rest.has(negations) && rest[:min(3, len(rest))].onlyWords(negations) // "inf, the phase never reaches -180°"
-		if rest.onlyWords(absences, negations) || denial && !rest.has(relations) && !rest.has(equalities) {
+		if rest.onlyWords(absences, negations, remarkWords) || denial && !rest.has(relations) && !rest.has(equalities) {
 			gists = append(gists, p[:i])
 		}
 	}
@@ -149,6 +156,12 @@ func (p phrase) isRemark() bool {
 		w := strings.ToLower(t.Text)
 		return t.Kind == expr.Word && (filler[w] || absences[w] || remarkWords[w])
 	})
+}
+
+// isAssignment reports whether p begins with a label and an equals sign.
+func (p phrase) isAssignment() bool {
+	i := p.find(equalities)
+	return i > 0 && p[:i].isLabel()
 }
 
 // unreadable words a review: the place, the cause and a hint.

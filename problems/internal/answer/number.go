@@ -29,6 +29,9 @@ func (k Number) Mark(typed string, tol Tolerance) Judgement {
 		if j.Credit == 0 && k.None && k.Unit == RadPerSec && j.Value == Scalar(math.Inf(1)) {
 			return Judgement{}, p.fault("an infinite frequency may or may not mean that there is none", "give a number, or none")
 		}
+		if j.Credit == 0 && slices.ContainsFunc(values, func(q quantity) bool { return k.judgeOne(q, tol).Credit > 0 }) {
+			return j, p.severalQuantities(k.Unit)
+		}
 		return j, nil
 	})
 }
@@ -139,6 +142,7 @@ var (
 			add(numeral(2), "ii, second, twice").
 			add(numeral(3), "iii, third").
 			add(numeral(4), "fourth").
+			add(word("of"), "out of").
 			add(word("pairs"), "pair").
 			add(word("ccw"), "counterclockwise, anticlockwise, counter clockwise, anti clockwise, acw")
 	pairs         = lexiconOf("pairs")
@@ -155,15 +159,24 @@ func (k Count) Mark(typed string, _ Tolerance) Judgement {
 		}
 		x := values[0]
 		if imag(x) != 0 || slices.ContainsFunc(values, func(y complex128) bool { return y != x }) {
-			return hedged(showNumbers(values, nil, Plain)), nil
+			if slices.Contains(values, complex(float64(k.Value), 0)) {
+				err = p.severalQuantities(Plain)
+			}
+			return hedged(showNumbers(values, nil, Plain)), err
 		}
 		return judged(allOrNothing(real(x) == float64(k.Value)), Scalar(real(x)), tex.Digits(real(x), 8).Inline(), "This is not the right count."), nil
 	})
 }
 
 func readCounts(r *expr.Reading, p phrase) (Numbers, error) {
-	if p.has(negations) && !p.holds("not") && p.reworded(numberWords).saysNone() {
+	if p.has(negations) && (!p.holds("not") || p.holds("any")) && p.reworded(numberWords).saysNone() {
 		return Numbers{0}, nil
+	}
+	if len(p) > maxListTokens {
+		return nil, p.fault("this is too long for a count", "")
+	}
+	if p.spelling() == "i" { // the Roman numeral
+		return Numbers{1}, nil
 	}
 	factor := 1.0
 	if i := p.find(pairs); i >= 0 && p.opening() < 0 {
@@ -182,19 +195,21 @@ func readCounts(r *expr.Reading, p phrase) (Numbers, error) {
 	p = p.without(countFiller).reworded(numberWords)
 	var counts Numbers
 	m := meter{Reading: r}
-	for _, item := range m.items(p, 0) {
+	for _, item := range m.items(p.withRivals().withPairs(), 0) {
 		// "2 roots at ±j" counts the roots, and does not list them.
-		if i := item.opening(); i > 0 && item[i:].has(imaginaries) {
+		if i := item.opening(); i > 0 && (item[i:].has(imaginaries) || item[i:].has(commas) && !item[i:].has(hedges)) {
 			item = item[:i]
 		}
 		if i := item.find(lexiconOf("at of")); i > 0 && item[:i].hasKind(expr.Numeral) {
 			item = item[:i]
 		}
-		q, err := m.restated(item)
-		if err != nil {
-			return nil, err
+		for _, signed := range m.eachSign(item) {
+			q, err := m.restated(signed)
+			if err != nil {
+				return nil, err
+			}
+			counts = append(counts, complex(real(q.value)*factor+0, imag(q.value)))
 		}
-		counts = append(counts, complex(real(q.value)*factor+0, imag(q.value)))
 	}
 	if len(counts) == 0 || len(counts) > MaxItems {
 		return nil, p.fault("there is no one number here", "")

@@ -9,7 +9,7 @@ import (
 	"github.com/polemark/polemark/analysis/expr"
 )
 
-// A phrase is a stretch of an answer's tokens. Its methods never change it.
+// A phrase is a stretch of an answer's tokens. Its methods do not change it, unless they say so.
 type phrase []expr.Token
 
 // A lexicon is a set of signs and lower-case words.

@@ -28,9 +28,10 @@ func (k Polynomial) Mark(typed string, tol Tolerance) Judgement {
 			return Judgement{}, err
 		}
 		right, why := k.matches(f.Num, tol)
-		// Powers of 1/z are an ordinary way to write a polynomial in z.
-		if terms, _ := f.Den.Size(); right && f.Den.Degree(v) > 0 && (terms > 1 || v != "z") {
-			return Judgement{}, p.fault("this equation has not been cleared of its fractions", "")
+		// 1 + G(s) = 0 is the same equation, and powers of 1/z are an ordinary way to write a polynomial in z.
+		equation := p.has(equalities) && p.last() == "0" || strings.HasPrefix(p.spelling(), "1+")
+		if terms, _ := f.Den.Size(); right && !equation && f.Den.Degree(v) > 0 && (terms > 1 || v != "z") {
+			return Judgement{}, p.fault("this is a fraction, not a polynomial or an equation", "")
 		}
 		return judged(allOrNothing(right), Terms{f.Num}, readStyle.Multi(f.Num, v).Inline(), why), nil
 	})

@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"errors"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -27,10 +28,24 @@ type meter struct {
 
 var (
 	polar = lexiconOf("∠")
-	rings = lexiconOf("°")
 	pis   = lexiconOf("π pi")
-	trig  = lexiconOf("atan arctan tan acos arccos cos asin arcsin sin")
+	arcs  = lexiconOf("asin acos atan")
+
+	errUnit = errors.New("the unit does not fit this quantity")
 )
+
+// inDegrees makes each angle in n a number of degrees, so that 180° - atan(2) and 180 - atan(2) are the same.
+func inDegrees(n expr.Node) expr.Node {
+	switch {
+	case n.Op == expr.Degrees:
+		return inDegrees(n.Args[0])
+	case n.Op == expr.Call && arcs[n.Name]:
+		return expr.Node{Op: expr.Mul, Args: []expr.Node{n, {Value: ratOf(radians.factor)}}, Start: n.Start, End: n.End}
+	case n.Op == expr.Call:
+		return n
+	}
+	return n.Map(inDegrees)
+}
 
 // quantity = { filler | name } expression [ unit ] { filler }
 func (m meter) quantity(p phrase) (quantity, error) {
@@ -48,12 +63,12 @@ func (m meter) quantity(p phrase) (quantity, error) {
 	if len(p) == 0 {
 		return quantity{}, whole.fault("there is no number here", "")
 	}
-	if stated && in.unit == Degrees && !p.has(trig) {
-		p = p.without(rings)
-	}
 	n, err := m.Parse(p)
 	if err != nil {
 		return quantity{}, err
+	}
+	if m.unit == Degrees && in != radians && !p.has(pis) {
+		n = inDegrees(n)
 	}
 	z, err := n.Eval(nil)
 	if err != nil {
@@ -63,10 +78,9 @@ func (m meter) quantity(p phrase) (quantity, error) {
 		z = complex(real(z), 0)
 	}
 	q := quantity{value: z, exact: !slices.ContainsFunc(p, func(t expr.Token) bool { return t.Kind == expr.Numeral && !t.Value.IsInt() })}
-	inRadians := m.unit == Degrees && (p.has(pis) || p.has(trig) || n.Op == expr.Degrees || n.Op == expr.Neg && n.Args[0].Op == expr.Degrees)
 	switch {
 	case stated:
-	case inRadians && !m.Otherwise(bareUnit):
+	case m.unit == Degrees && p.has(pis) && !m.Otherwise(bareUnit):
 		in = radians
 	default:
 		if m.unit == Decibels || m.unit == Percent {
@@ -76,7 +90,7 @@ func (m meter) quantity(p phrase) (quantity, error) {
 	}
 	var fits bool
 	if q.value, fits = in.convert(z, m.unit); !fits {
-		return q, whole.fault("the unit does not fit this quantity", "")
+		return q, errors.Join(whole.fault(errUnit.Error(), ""), errUnit)
 	}
 	return q, nil
 }
@@ -85,6 +99,9 @@ func (m meter) quantity(p phrase) (quantity, error) {
 // Working in symbols may stand among the labels. The numbers must agree, and the exact or else the last one counts.
 func (m meter) restated(p phrase) (quantity, error) {
 	if i := p.opening(); i > 0 && p[i].Spaces > 0 && p.endsValue(i-1) {
+		if m.unit == Seconds && p[i:].holds("%") && !p[i:].has(hedges) {
+			return m.restated(p[:i]) // the band, as in "4 s (2%)"
+		}
 		if q, err := m.restated(slices.Concat(p[:i], phrase{sign("=")}, p[i+1:len(p)-1].without(lexiconOf("or ( )")))); err == nil {
 			return q, nil
 		}
@@ -112,6 +129,7 @@ func (m meter) restated(p phrase) (quantity, error) {
 		q, err := m.quantity(side)
 		switch {
 		case side.isLabel() && (err != nil || side.isIndex(1) || side.isFiller(0)), err != nil && i > 0 && sides[0].isLabel():
+		case err != nil && side.text(1) == "/" && !names[side.text(0)] && side.hasKind(expr.Word): // the formula used, as in 1/Kv = 0.2
 		case err != nil:
 			return best, side.fault("this is neither a name nor a number", "give the value alone")
 		case agree(q.value, best.value) || m.unit == Degrees && DefaultTolerance.within(q.value, best.value, Degrees):

@@ -20,7 +20,10 @@ func (k Range) Mark(typed string, tol Tolerance) Judgement {
 	syntax := expr.Syntax{Listed: strings.ContainsAny(typed, "([]") && !strings.Contains(typed, ";")}
 	return mark(typed, syntax, example, func(r *expr.Reading, p phrase) (Judgement, error) {
 		reader := rangeReader{meter: meter{Reading: r}, variable: k.variable(), domain: k.domain()}
-		set, err := reader.set(p.reworded(comparisons).reworded(rangeWords), 0)
+		if reader.variable == "s" {
+			p = p.reworded(leftwards)
+		}
+		set, err := reader.set(p.withRivals().withLeadingRelation().reworded(comparisons).reworded(rangeWords), 0)
 		if err != nil {
 			return Judgement{}, err
 		}

@@ -13,27 +13,55 @@ var comparisons = wordings{}.
 	add(sign("<"), "less than, smaller than, lower than, less then, below, under, left of, up to, upto, lt").
 	add(sign(">"), "greater than, larger than, bigger than, more than, higher than, greater then").
 	add(sign(">"), "above, over, right of, exceeds, exceed, beyond, gt").
-	add(sign("≤"), "less than or equal to, at most, no more than, not more than, no greater than, not exceed, up to and including").
-	add(sign("≥"), "greater than or equal to, at least, no less than, not less than").
+	add(sign("≤"), "less than or equal to, at most, no more than, not more than, no greater than, not greater than").
+	add(sign("≤"), "not exceed, cannot exceed, not above, up to and including").
+	add(sign("≥"), "greater than or equal to, at least, no less than, not less than, not below").
 	add(sign("≠"), "not equal to, except, except at, excluding").
 	add(word("and"), "&, ∩, but").
 	add(word("or"), "∪, ∨, u, v, union")
 
+// leftwards is how a segment of the real axis is described.
+var leftwards = wordings{}.add(sign("<"), "beyond")
+
+// openEnds are the words that follow the one end of a range, and the relation that they stand for.
+var openEnds = map[string]string{
+	"above": "≥", "over": "≥", "up": "≥", "more": "≥", "greater": "≥", "higher": "≥", "larger": "≥",
+	"below": "≤", "under": "≤", "less": "≤", "lower": "≤", "smaller": "≤",
+}
+
+// withLeadingRelation rewrites "K = 1 and above" as K ≥ 1.
+func (p phrase) withLeadingRelation() phrase {
+	n := len(p) - 2
+	relation := openEnds[p.last()]
+	if n < 1 || relation == "" || !connectives[p.text(n)] || p.has(relations) || p[:n].has(connectives) {
+		return p
+	}
+	sides := p[:n].sides()
+	if len(sides) == 0 {
+		return p
+	}
+	return slices.Concat(phrase{sign(relation)}, sides[len(sides)-1])
+}
+
 var rangeWords = wordings{}.
 	add(word("to"), "…, →, until, till, through").
-	add(word("all"), "any, every, always, unconditionally, regardless of, whatever, ∀, everywhere, entire, whole, r, reals").
+	add(word("all"), "any, anything, every, always, unconditionally, regardless of, whatever, ∀, everywhere, entire, whole, r, reals").
 	add(word("positive"), "r +, r ^ +, r ^ { + }").
 	add(word("s"), "re ( s ), re { s }, re s").
 	add(word("unlimited"), "no upper limit, no upper bound, no lower limit, no lower bound").
 	add(word("in"), "∈, ε, є, belongs to, element of").
 	add(word("bounds"), "interval . open").
+	add(word("outside"), "∉").
+	add(word("rhp"), "sign change, sign changes").
 	add(sign("-"), "minus").
 	withCardinals()
 
 var (
 	connectives = lexiconOf("and or with , ; \n")
 	instability = lexiconOf("unstable instability")
+	symptoms    = lexiconOf("rhp")
 	marginality = lexiconOf("marginal marginally oscillates oscillatory")
+	elsewhere   = lexiconOf("outside otherwise")
 	stability   = lexiconOf("stable")
 	quantifiers = lexiconOf("all positive negative")
 	rangeFiller = lexiconOf("strictly exclusive inclusive bounds undefined otherwise make makes possible works a ' . : " +
@@ -67,7 +95,7 @@ type clause struct {
 // "And" and commas intersect where that leaves something, and otherwise unite. Clauses about instability
 // are remarks, unless there are no others.
 func (r *rangeReader) set(p phrase, depth int) (Intervals, error) {
-	if len(p) > 8*MaxItems {
+	if len(p) > maxListTokens {
 		return nil, p.fault("this is too long for a range", "")
 	}
 	clauses := r.clauses(r.withoutLabel(p))
@@ -89,9 +117,9 @@ func (r *rangeReader) set(p phrase, depth int) (Intervals, error) {
 func (r *rangeReader) byVerdict(clauses []clause) (stable, unstable []clause) {
 	against, marginal := false, false
 	for i, c := range clauses {
-		said := c.has(instability) || c.has(negations) || c.has(stability) || c.has(marginality)
+		said := c.has(instability) || c.has(negations) || c.has(stability) || c.has(marginality) || c.isOutside() || c.has(symptoms) && r.variable != "s"
 		if said {
-			against, marginal = c.deniesStability(), c.has(marginality)
+			against, marginal = c.deniesStability() != c.isOutside(), c.has(marginality)
 		}
 		switch {
 		case marginal || c.spelling() == "unlimited" || len(clauses) > 1 && c.namesLimit():
@@ -110,18 +138,25 @@ func (r *rangeReader) byVerdict(clauses []clause) (stable, unstable []clause) {
 	return stable, unstable
 }
 
+// isOutside reports whether p speaks of the values outside its interval.
+func (p phrase) isOutside() bool {
+	i := p.find(elsewhere)
+	return i >= 0 && p.hasNumber() && !p.holds("circle") && (p.text(i) == "outside" || !p[i:].hasNumber())
+}
+
 // namesLimit reports whether p is a remark such as Kmax = 6.
 func (p phrase) namesLimit() bool {
 	sides := p.sides()
 	return len(sides) > 1 && !p.has(relations) && limitNames[sides[0].spelling()]
 }
 
-// deniesStability reports whether p speaks of instability. Only "not" or "never" just before "unstable" turns that round.
+// deniesStability reports whether p speaks of instability or of its symptoms.
+// Only a negation just before "unstable" turns that round, as "no K, unstable" does not.
 func (p phrase) deniesStability() bool {
 	if i := p.find(instability); i >= 0 {
-		return p.text(i-1) != "not" && p.text(i-1) != "never"
+		return p.text(i-1) != "not" && p.text(i-1) != "never" && p.text(i-1) != "no"
 	}
-	return p.has(negations)
+	return p.has(negations) != p.has(symptoms)
 }
 
 func (r *rangeReader) combine(clauses []clause, negated bool, depth int) (Intervals, error) {

@@ -1,11 +1,14 @@
 package answer
 
 import (
+	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/polemark/polemark/analysis/expr"
 )
+
+var commas = lexiconOf(",")
 
 var definitionBreaks = lexiconOf(", ; \n with where and")
 
@@ -89,6 +92,67 @@ func (p phrase) withoutMATLAB() phrase {
 	return p
 }
 
+// wrappingCalls are the functions of SymPy and NumPy that only wrap their arguments.
+var wrappingCalls = lexiconOf("array matrix list set finiteset")
+
+// withoutCalls rewrites what Python prints: array([…]) and Matrix([…]) as their brackets, Eq(a, b) as a = b,
+// Rational(a, b) as a/b, and the roots {-1: 2, -3: 1} as -1, -1, -3.
+func (p phrase) withoutCalls() phrase {
+	i := p.opening()
+	if i < 0 || len(p) > maxListTokens {
+		return p
+	}
+	args := p[i+1 : len(p)-1].split(commas)
+	switch called := p.text(i - 1); {
+	case wrappingCalls[called] && p.touches(i) && p.text(i) == "(":
+		return slices.Concat(p[:i-1], p[i:])
+	case called == "eq" && len(args) == 2:
+		return slices.Concat(p[:i-1], args[0], phrase{sign("=")}, args[1])
+	case called == "rational" && len(args) == 2:
+		return slices.Concat(p[:i-1], args[0], phrase{sign("/")}, args[1])
+	case i == 0 && p.text(0) == "{":
+		var roots phrase
+		for _, arg := range args {
+			colon := len(arg) - 2
+			n, counted := arg.whole(colon + 1)
+			if !counted || n == 0 || len(roots)+n*colon > maxListTokens || arg.text(colon) != ":" || !arg[:colon].hasKind(expr.Numeral) || arg[:colon].isLabel() {
+				return p
+			}
+			roots = append(roots, slices.Repeat(slices.Concat(arg[:colon], phrase{sign(",")}), n)...)
+		}
+		if len(roots) > 0 {
+			return roots[:len(roots)-1]
+		}
+	}
+	return p
+}
+
+// withDecimalDegrees rewrites 32°37′ and 32°37′12″, in place, as decimals of a degree.
+func (p phrase) withDecimalDegrees() phrase {
+	for i := 0; i+2 < len(p); i++ {
+		if _, ok := p.whole(i); !ok || p[i+1].Text != "°" {
+			continue
+		}
+		angle, end := p[i], i+2
+		for _, parts := range []int64{60, 3600} {
+			// The last mark may have been trimmed as a quotation mark, so a number that touches the ° needs none.
+			marked := p.text(end+1) == "'" || p.text(end+1) == `"` || end+1 == len(p) && (p.touches(end) || parts > 60)
+			if !p.is(end, expr.Numeral) || !marked || p[end].Value.Cmp(big.NewRat(60, 1)) >= 0 {
+				break
+			}
+			part := new(big.Rat).Quo(p[end].Value, big.NewRat(parts, 1))
+			angle.Value = part.Add(part, angle.Value)
+			for end++; p.text(end) == "'" || p.text(end) == `"`; {
+				end++
+			}
+		}
+		if end > i+2 {
+			p = slices.Replace(p, i, end, angle, p[i+1])
+		}
+	}
+	return p
+}
+
 // asPolynomial rewrites a list of coefficients, highest power first, as the polynomial.
 func (p phrase) asPolynomial(variable string) phrase {
 	coefficients := p.unwrapped().entries()
@@ -102,9 +166,15 @@ func (p phrase) asPolynomial(variable string) phrase {
 	return sum
 }
 
-// withPrimes rewrites the derivatives of an impulse, MATLAB's dirac(1, t) and SymPy's DiracDelta(t, 1), as δ'(t).
+var doublets = wordings{}.add(word("doublet"), "dot { δ } ( t ), dot δ ( t ), dδ ( t ) / dt, d / dt δ ( t ), dδ / dt")
+
+// withPrimes rewrites the derivatives of an impulse, such as dδ(t)/dt, MATLAB's dirac(1, t) and SymPy's DiracDelta(t, 1), as δ'(t).
 func (p phrase) withPrimes() phrase {
+	p = slices.Clone(p.reworded(doublets))
 	for i := 0; i < len(p); i++ {
+		if p.text(i) == "doublet" {
+			p = slices.Replace(p, i, i+1, word("δ"), sign("'"), sign("("), word("t"), sign(")"))
+		}
 		if !strings.HasPrefix(p.text(i), "dirac") || p.text(i+1) != "(" || p.text(i+3) != "," || p.text(i+5) != ")" {
 			continue
 		}
@@ -121,9 +191,10 @@ func (p phrase) withPrimes() phrase {
 
 // withSteps rewrites the unit step 1(t), as some textbooks print it, as u(t).
 func (p phrase) withSteps() phrase {
+	p = slices.Clone(p)
 	for i := range p {
 		if p.text(i) == "1" && p.text(i+1) == "(" && p.touches(i+1) && p.text(i+2) == "t" && (p.text(i+3) == ")" || p.text(i+3) == "-") {
-			p = p.replaced(i, i+1, word("u"))
+			p[i].Kind, p[i].Text = expr.Word, "u"
 		}
 	}
 	return p

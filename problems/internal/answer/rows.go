@@ -38,7 +38,7 @@ func readRows(r *expr.Reading, p phrase) (Rows, error) {
 	}
 	var rows Rows
 	for _, line := range p.reworded(epsilons).reworded(pivots).unwrapped().lines() {
-		line = line.trim(lexiconOf("|"), lexiconOf(", | ."))
+		line = line.trim(lexiconOf("|"), lexiconOf(", | . -")) // a dash fills an empty cell
 		line = line[line.rowLabel(0):].trim(labelMarks, nil)
 		if i := line.opening(); i > 0 && line[i:].isRemark() {
 			line = line[:i]
@@ -109,6 +109,9 @@ func readEntry(r *expr.Reading, p phrase) (poly.Ratio, error) {
 	forms := p.split(rewritings)
 	if len(forms) == 0 {
 		return entry, p.fault("an entry is missing", "")
+	}
+	if len(forms) > 1 && len(forms[0]) == 2 && forms[0].isIndex(1) {
+		forms = forms[1:] // b1 = 10
 	}
 	for _, form := range forms {
 		n, err := r.Parse(form)

@@ -19,6 +19,9 @@ var signalSymbols = []string{"t", "s"}
 // Mark multiplies the answer out into modes, whatever its form, and compares them one by one.
 func (k Signal) Mark(typed string, tol Tolerance) Judgement {
 	return markFormula(typed, signalSymbols, signalExample, func(r *expr.Reading, p phrase) (Judgement, error) {
+		if p.saysNone() && p.has(negations) {
+			return judged(0, nil, "none", "There is such a function."), nil
+		}
 		p, from := p.withoutDomain()
 		n, err := formula(r, p.withPrimes().withSteps().without(radianWords))
 		if err != nil {

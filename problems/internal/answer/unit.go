@@ -54,6 +54,9 @@ var measures = func() map[string]measure {
 	return table
 }()
 
+// prefixes scale a unit that converts to no other, as in mV.
+var prefixes = map[string]float64{"μ": 1e-6, "m": 1e-3, "k": 1e3, "M": 1e6}
+
 var unitPunctuation = lexiconOf("( ) [ ] { } * .")
 
 // withoutUnit parts a value from the unit that ends it, or returns false if none does.
@@ -74,6 +77,11 @@ func (p phrase) withoutUnit(label string) (phrase, measure, bool) {
 		spelling := p[i:].without(unitPunctuation).spelling()
 		if label != "" && spelling == label {
 			return p[:i], plainRatio, true
+		}
+		for prefix, factor := range prefixes {
+			if label != "" && strings.HasPrefix(p[i].Text, prefix) && spelling == strings.ToLower(prefix)+label {
+				return p[:i], measure{Plain, factor}, true
+			}
 		}
 		if m, ok := measures[spelling]; ok && (spelling != "k" || p.touches(i)) {
 			return p[:i], m, true

@@ -25,10 +25,12 @@ var filler = lexiconOf("the an it its this that there they we you my our is are 
 	"lag locus loci branch branches asymptote asymptotes angle angles centroid centre center radius break breakaway away " +
 	"breakin point points departure arrival segment segments encirclement encirclements clockwise cw net time constant " +
 	"rise settling delay overshoot damping ratio factor error steady state static position velocity acceleration type " +
-	"order degree criterion percent percentage compensator controller latex moves move shifts shift towards toward")
+	"order degree criterion percent percentage compensator controller latex moves move shifts shift towards toward " +
+	"using assumed assuming them hurwitz zeroes exact estimate estimated band tend tends approach approaches converges goes settles")
 
 var (
 	signs         = lexiconOf("+ - ± ∓")
+	radicands     = lexiconOf("two three five")
 	equalities    = lexiconOf("= ≈ :")
 	separators    = lexiconOf(", ; \n and & or")
 	operators     = lexiconOf("+ - * / ^ ± ∓")
@@ -66,14 +68,15 @@ func (p phrase) plain() phrase {
 		}
 		return false
 	}
+	p = slices.Clone(p)
 	for i := len(p) - 1; i >= 0; i-- {
 		if idle(i) {
-			p = slices.Concat(p[:i], p[i+1:])
-		} else if p.text(i) == "root" && (p.is(i+1, expr.Numeral) || p.text(i+1) == "(" && p.touches(i+1)) && !p.is(i-1, expr.Word) {
-			p = p.replaced(i, i+1, sign("√"))
+			p = slices.Delete(p, i, i+1)
+		} else if p.text(i) == "root" && (p.is(i+1, expr.Numeral) || radicands[p.text(i+1)] || p.text(i+1) == "(" && p.touches(i+1)) && !p.is(i-1, expr.Word) {
+			p[i].Kind, p[i].Text = expr.Sign, "√"
 		}
 	}
-	return p.reworded(plainWords)
+	return p.reworded(plainWords).withoutCalls().withDecimalDegrees()
 }
 
 // bare drops the filler from both ends of p.
@@ -147,8 +150,11 @@ func (p phrase) reworded(table wordings) phrase {
 var plainWords = wordings{}.
 	add(word("not"), "isn ' t, doesn ' t, don ' t, can ' t, won ' t, aren ' t, isnt, doesnt, cant").
 	add(word("it"), "it ' s, there ' s, that ' s").
-	add(word("right"), "right half, left half").
-	add(word("rhp"), "r . h . p ., r . h . p, l . h . p ., l . h . p").
+	add(word("routh"), "routh ' s").
+	add(word("at"), "@").
+	add(word("for"), "to within").
+	add(word("rhp"), "right half, r . h . p ., r . h . p").
+	add(word("lhp"), "left half, l . h . p ., l . h . p").
 	add(word("real"), "positive real, negative real").
 	add(word("circle"), "unit circle").
 	add(word("sqrt"), "math . sqrt, np . sqrt, numpy . sqrt").
@@ -159,7 +165,8 @@ var plainWords = wordings{}.
 	add(word("undefined"), "n / a, n . a, na, dne, not defined, not applicable, non - existent, nonexistent").
 	add(word("none"), "∅, { }, [ ], empty set, null set, emptyset, empty, nil, null, nothing, nowhere, impossible").
 	add(sign("±"), "plus or minus, plus / minus, plus minus, plus - minus").
-	add(sign("∞"), "inf, infinity, infinite, infinitely large, infty, infinit, infinte, infinty, unbounded, unlimited, no limit")
+	add(sign("∞"), "inf, infinity, infinite, infinitely large, infty, infinit, infinte, infinty, unbounded, unlimited, no limit").
+	add(sign("∞"), "diverges, grows without bound, increases without bound, float ( ' inf ' ), np . inf, math . inf")
 
 var numberWords = wordings{}.
 	add(sign("-"), "minus, negative").
@@ -167,7 +174,7 @@ var numberWords = wordings{}.
 	add(sign("√"), "square root of").
 	add(word("none"), "no zero").
 	add(word("zeros"), "zero at, zero is, zero :, zero =").
-	add(numeral(0), "no overshoot, no error, no steady state error").
+	add(numeral(0), "no overshoot, no error, no steady state error, type o").
 	withCardinals()
 
 // withCardinals adds the small whole numbers in words.
@@ -185,7 +192,7 @@ func (w wordings) withCardinals() wordings {
 
 var (
 	absences = lexiconOf("undefined unstable")
-	reaches  = lexiconOf("any reach reaches reached settle settles possible available overdamped")
+	reaches  = lexiconOf("any reach reaches reached settle possible available overdamped")
 )
 
 // saysNone reports whether p says, in words alone, that there is no such thing.
@@ -218,7 +225,7 @@ func (p phrase) isLabel() bool {
 
 // isIndex reports whether token i numbers a name, as in s1 and s1,2.
 func (p phrase) isIndex(i int) bool {
-	for p.is(i, expr.Numeral) && p.text(i-1) == "," {
+	for first := i - MaxItems; i > first && p.is(i, expr.Numeral) && p.text(i-1) == ","; {
 		i -= 2
 	}
 	if p.is(i, expr.Subscript) {
