@@ -154,6 +154,11 @@ func (m Multi) Add(n Multi) Multi {
 		return n
 	case n.IsZero():
 		return m
+	case symbol == "" && m.constant.IsInt() && n.constant.IsInt():
+		// Working on the numerator alone saves the gcd that big.Rat would take.
+		sum := new(big.Rat)
+		sum.Num().Add(m.constant.Num(), n.constant.Num())
+		return constant(sum)
 	case symbol == "":
 		return constant(new(big.Rat).Add(m.constant, n.constant))
 	}
@@ -187,6 +192,10 @@ func (m Multi) Mul(n Multi) Multi {
 		return m
 	case n.IsZero() || m.isOne():
 		return n
+	case symbol == "" && m.constant.IsInt() && n.constant.IsInt():
+		product := new(big.Rat)
+		product.Num().Mul(m.constant.Num(), n.constant.Num())
+		return constant(product)
 	case symbol == "":
 		return constant(new(big.Rat).Mul(m.constant, n.constant))
 	}

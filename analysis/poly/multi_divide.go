@@ -9,6 +9,12 @@ func (m Multi) Quo(n Multi) (Multi, bool) {
 		panic("poly: division by zero")
 	case m.IsZero():
 		return m, true
+	case m.constant != nil && n.constant != nil && m.constant.IsInt() && n.constant.IsInt():
+		quo := new(big.Rat)
+		if _, rem := quo.Num().QuoRem(m.constant.Num(), n.constant.Num(), new(big.Int)); rem.Sign() != 0 {
+			quo.Quo(m.constant, n.constant)
+		}
+		return constant(quo), true
 	case n.constant != nil:
 		return m.Mul(constant(new(big.Rat).Inv(n.constant))), true
 	case n.symbol > m.symbol:

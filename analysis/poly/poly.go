@@ -105,11 +105,7 @@ func (p Poly) Bits() int {
 	if p.IsZero() {
 		return 0
 	}
-	n := p.den.BitLen()
-	for i := range p.c {
-		n = max(n, p.c[i].BitLen())
-	}
-	return n
+	return max(p.den.BitLen(), p.c.bits())
 }
 
 // Equal reports whether p and q have the same coefficients.
@@ -200,21 +196,25 @@ func (p Poly) DivMod(q Poly) (quo, rem Poly) {
 
 // Quo returns the quotient of p by q, and drops any remainder.
 func (p Poly) Quo(q Poly) Poly {
+	if q.Degree() >= 0 && !p.IsZero() {
+		divisor := q.c.times(one).reduce()
+		if quo, exact := p.c.divide(divisor); exact {
+			den := new(big.Int).Quo(q.c.lead(), divisor.lead())
+			return over(quo.times(q.den), den.Mul(den, p.den))
+		}
+	}
 	quo, _ := p.DivMod(q)
 	return quo
 }
 
-// Divides reports whether p is a factor of q.
+// Divides reports whether p, which must not be 0, is a factor of q.
 func (p Poly) Divides(q Poly) bool {
-	_, rem := q.DivMod(p)
-	return rem.IsZero()
+	_, exact := q.c.divide(p.c.times(one).reduce())
+	return exact
 }
 
 // GCD returns the monic greatest common divisor of p and q, or 0 if both are 0.
-func (p Poly) GCD(q Poly) Poly {
-	chain := remainders(p.c, q.c)
-	return Poly{chain[len(chain)-1], one}.Monic()
-}
+func (p Poly) GCD(q Poly) Poly { return Poly{p.c.gcd(q.c), one}.Monic() }
 
 // Monic returns p divided by its leading coefficient.
 func (p Poly) Monic() Poly {
@@ -243,13 +243,7 @@ func (p Poly) Compose(q Poly) Poly {
 func (p Poly) Shift(a *big.Rat) Poly { return p.Compose(New(big.NewRat(1, 1), a)) }
 
 // Reflect returns p(-x).
-func (p Poly) Reflect() Poly {
-	c := p.c.times(one)
-	for i := 1; i < len(c); i += 2 {
-		c[i].Neg(&c[i])
-	}
-	return Poly{c, p.den}
-}
+func (p Poly) Reflect() Poly { return Poly{p.c.times(one).reflect(), p.den} }
 
 // Reverse returns x^n·p(1/x), whose roots are the reciprocals of p's.
 func (p Poly) Reverse() Poly {

@@ -1,7 +1,9 @@
 package poly
 
 import (
+	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 )
 
@@ -9,7 +11,7 @@ import (
 // The zero value is 0.
 type Real struct {
 	p      signer // square-free
-	lo, hi point  // lo < root < hi, or both are the root
+	lo, hi point  // lo < root < hi, with no float between them and neither a root; or both are the root
 	above  int    // the sign of p between the root and hi; 0 if lo and hi are the root
 }
 
@@ -43,12 +45,36 @@ func (x Real) halve() Real {
 func (x Real) Float() float64 { return x.hi.f }
 
 // Within returns a rational that is nearer to x than 2^-bits.
-func (x Real) Within(bits int) *big.Rat {
-	limit := new(big.Rat).SetFrac(one, new(big.Int).Lsh(one, uint(bits)))
-	for new(big.Rat).Sub(x.hi.rat(), x.lo.rat()).Cmp(limit) >= 0 {
-		x = x.halve()
+func (x Real) Within(bits int) *big.Rat { return new(big.Rat).Set(x.narrowed(bits).hi.rat()) }
+
+// narrowed returns x with an interval shorter than 2^-bits. It is Abbott's quadratic refinement: the secant
+// picks one of 2^step cells, and the step doubles for as long as the root is there.
+func (x Real) narrowed(bits int) Real {
+	for step := 32; x.above != 0; {
+		lo, width := x.lo.rat(), new(big.Rat).Sub(x.hi.rat(), x.lo.rat())
+		missing := bits + width.Num().BitLen() - width.Denom().BitLen() + 1
+		if missing <= 0 {
+			break
+		}
+		step = min(step, missing+3)
+		a, aDen := x.p.c.eval(lo)
+		b, bDen := x.p.c.eval(x.hi.rat())
+		b.Sub(a.Mul(a, bDen), b.Mul(b, aDen))
+		cell, cells := a.Quo(a.Lsh(a, uint(step)), b), new(big.Int).Lsh(one, uint(step))
+		var ends [2]point
+		for i, offset := range []int64{-1, 2} {
+			at := new(big.Rat).SetFrac(new(big.Int).Add(cell, big.NewInt(offset)), cells)
+			if ends[i] = pointAt(at.Add(lo, at.Mul(at, width))); x.lo.cmp(ends[i]) < 0 && ends[i].cmp(x.hi) < 0 {
+				x = x.cut(ends[i])
+			}
+		}
+		if ends[0].cmp(x.lo) <= 0 && x.hi.cmp(ends[1]) <= 0 {
+			step *= 2
+		} else {
+			x, step = x.halve(), max(step/2, 4)
+		}
 	}
-	return new(big.Rat).Set(x.hi.rat())
+	return x
 }
 
 // Rat returns x if it is rational.
@@ -91,30 +117,35 @@ func (x Real) Surd() (Surd, bool) {
 	return Surd{}, false
 }
 
-// isRootOf reports whether q(x) = 0, for x that lo and hi do not pin.
-func (x Real) isRootOf(q whole) bool {
-	chain := remainders(x.p.c, q)
-	common := chain[len(chain)-1]
-	if len(common) < 2 {
-		return false
-	}
-	s := newSturm(remainders(common, common.derivative()))
-	return s.changes(x.lo) != s.changes(x.hi)
-}
 
 // SignOf returns the exact sign of q(x).
 func (x Real) SignOf(q Poly) int {
-	if q.IsZero() || x.above != 0 && x.isRootOf(q.c) {
+	if q.IsZero() {
 		return 0
 	}
-	if x.above != 0 && q.Degree() > 0 {
-		simple := q.Quo(q.GCD(q.Derivative())).c
-		s := newSturm(remainders(simple, simple.derivative()))
-		for s.changes(x.lo) != s.changes(x.hi) {
-			x = x.halve()
+	s := newSigner(q.c)
+	if x.above == 0 || q.Degree() == 0 {
+		return s.sign(x.hi)
+	}
+	if sign := s.signNear(x.hi.f, 4); sign != 0 && math.Abs(x.hi.f) > 0x1p-1000 {
+		return sign
+	}
+	if common := newSigner(x.p.c.gcd(q.c)); common.sign(x.lo) != common.sign(x.hi) {
+		return 0
+	}
+	// q is not zero at x, so a short enough interval holds a value that its slope, below 2^steepest, cannot undo.
+	size := func(num, den *big.Int) int { return num.BitLen() - den.BitLen() }
+	reach := max(size(x.hi.rat().Num(), x.hi.rat().Denom()), size(x.lo.rat().Num(), x.lo.rat().Denom())) + 1
+	steepest := 0
+	for i := 1; i < len(q.c); i++ {
+		steepest = max(steepest, q.c[i].BitLen()+(i-1)*reach+2*bits.Len(uint(len(q.c))))
+	}
+	for precision := 96; ; precision *= 2 {
+		x = x.narrowed(precision - reach)
+		if num, den := q.c.eval(x.hi.rat()); x.above == 0 || num.Sign() != 0 && size(num, den) > steepest+reach-precision {
+			return num.Sign()
 		}
 	}
-	return newSigner(q.c).sign(x.hi)
 }
 
 // Sign returns -1, 0 or +1.

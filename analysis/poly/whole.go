@@ -37,6 +37,104 @@ func (w whole) reduce() whole {
 	return w
 }
 
+// reflect turns w(x) into w(-x), in place.
+func (w whole) reflect() whole {
+	for i := 1; i < len(w); i += 2 {
+		w[i].Neg(&w[i])
+	}
+	return w
+}
+
+// shift turns w(x) into w(x + 1), in place.
+func (w whole) shift() whole {
+	for i := range w {
+		for j := len(w) - 2; j >= i; j-- {
+			w[j].Add(&w[j], &w[j+1])
+		}
+	}
+	return w
+}
+
+// stretch returns w(2^k·x), times a power of two that keeps it whole.
+func (w whole) stretch(k int) whole {
+	out := make(whole, len(w))
+	for i := range w {
+		out[i].Lsh(&w[i], uint(k*i-min(k, 0)*(len(w)-1)))
+	}
+	return out
+}
+
+func (w whole) bits() int {
+	n := 0
+	for i := range w {
+		n = max(n, w[i].BitLen())
+	}
+	return n
+}
+
+// divide returns w/v, if that is whole. For a primitive v it is whole whenever v is a factor (Gauss's lemma).
+func (w whole) divide(v whole) (quo whole, exact bool) {
+	rem := w.times(one)
+	quo = make(whole, max(len(w)-len(v)+1, 0))
+	var t big.Int
+	for k := len(quo) - 1; k >= 0; k-- {
+		top := &rem[k+len(v)-1]
+		if quo[k].QuoRem(top, v.lead(), &t); t.Sign() != 0 {
+			return nil, false
+		}
+		top.SetInt64(0)
+		for i := range len(v) - 1 {
+			rem[k+i].Sub(&rem[k+i], t.Mul(&quo[k], &v[i]))
+		}
+	}
+	return quo, len(rem.trim()) == 0
+}
+
+// gcd returns a greatest common divisor by the method of Char, Geddes and Gonnet: the gcd of the values at a large
+// power of two has the polynomial's coefficients as its digits. A candidate that divides both is right; one that
+// does not has a stray factor in it, which a larger base outgrows.
+func (w whole) gcd(v whole) whole {
+	switch {
+	case len(w) == 0:
+		return v
+	case len(v) == 0:
+		return w
+	case len(w) == 1 || len(v) == 1:
+		return whole{*big.NewInt(1)}
+	}
+	for k := uint(min(w.bits(), v.bits()) + 16); ; k *= 2 {
+		value := new(big.Int).GCD(nil, nil, w.atPowerOfTwo(k), v.atPowerOfTwo(k))
+		g := digits(value, k).reduce()
+		if len(g) == 1 {
+			return g
+		}
+		if _, exact := w.divide(g); exact {
+			if _, exact = v.divide(g); exact {
+				return g
+			}
+		}
+	}
+}
+
+func (w whole) atPowerOfTwo(k uint) *big.Int {
+	sum := new(big.Int)
+	for i := len(w) - 1; i >= 0; i-- {
+		sum.Add(sum.Lsh(sum, k), &w[i])
+	}
+	return sum
+}
+
+// digits uses up n to write it in base 2^k, with digits of either sign that are as small as can be.
+func digits(n *big.Int, k uint) whole {
+	var out whole
+	for n.Sign() != 0 {
+		digit := new(big.Int).Set(n)
+		n.Rsh(n.Add(n.Rsh(n, k-1), one), 1)
+		out = append(out, *digit.Sub(digit, new(big.Int).Lsh(n, k)))
+	}
+	return out
+}
+
 func (w whole) derivative() whole {
 	out := make(whole, max(len(w)-1, 0))
 	var n big.Int
@@ -83,7 +181,7 @@ func (w whole) eval(x *big.Rat) (num, den *big.Int) {
 }
 
 // remainders is the signed remainder sequence of a and b, each up to a positive factor.
-// Its last member is their greatest common divisor; for b = a' it is the Sturm sequence.
+// Its last member is their greatest common divisor.
 func remainders(a, b whole) []whole {
 	chain := []whole{a}
 	for len(b) > 0 {
