@@ -22,7 +22,8 @@ type Jury struct {
 
 // NewJury returns the table of a polynomial in z.
 func NewJury(p poly.Multi) Jury {
-	row := p.Coeffs("z")
+	// Whole coefficients need no gcd at each step. Row i is of degree max(2i, 1) in them, which says how to scale it back.
+	row := p.Primitive().Coeffs("z")
 	slices.Reverse(row)
 	j := Jury{AtOne: p.Substitute("z", poly.Int(1)), AtMinusOne: p.Substitute("z", poly.Int(-1)), Rows: [][]poly.Multi{row}}
 	if p.Degree("z")%2 == 1 {
@@ -38,6 +39,13 @@ func NewJury(p poly.Multi) Jury {
 			}
 		}
 		row, j.Rows, j.Singular = next, append(j.Rows, next), next[0].IsZero()
+	}
+	content := poly.Constant(p.Content())
+	for i, row := range j.Rows {
+		scale := content.Pow(max(2*i, 1))
+		for k := range row {
+			row[k] = row[k].Mul(scale)
+		}
 	}
 	return j
 }

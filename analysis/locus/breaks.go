@@ -37,10 +37,7 @@ func (l Locus) Slope() poly.Poly {
 	return l.Num.Mul(l.Den.Derivative()).Sub(l.Den.Mul(l.Num.Derivative()))
 }
 
-// Stationary returns the candidates for break points from left to right, each complex pair by its upper
-// member. A repeated pole or zero is left out: branches meet there only at K = 0 or K = ∞.
-// The role of a real point is exact. The gain at a complex one counts as real to nine digits.
-func (l Locus) Stationary() []Stationary {
+func (l Locus) findStationary() []Stationary {
 	slope, ends := l.Slope(), l.Num.Mul(l.Den)
 	rest := slope.Quo(slope.GCD(ends))
 	reals := rest.RealRoots()
@@ -87,7 +84,7 @@ func realRole(x poly.Real, multiplicity int, slope, ends poly.Poly) Role {
 
 // meetings returns the points where branches meet, by rising gain.
 func (l Locus) meetings() []Stationary {
-	points := slices.DeleteFunc(l.Stationary(), func(s Stationary) bool { return !s.OnLocus() })
+	points := slices.DeleteFunc(slices.Clone(l.Stationary), func(s Stationary) bool { return !s.OnLocus() })
 	slices.SortStableFunc(points, func(a, b Stationary) int { return cmp.Compare(real(a.Gain), real(b.Gain)) })
 	return points
 }

@@ -17,7 +17,7 @@ func Example() {
 	}
 	centroid, _ := l.Centroid()
 	fmt.Println("asymptotes", l.Asymptotes(), "from", centroid.RatString())
-	for _, s := range l.Stationary() {
+	for _, s := range l.Stationary {
 		fmt.Printf("dK/ds = 0 at %.4f, on the locus: %v\n", real(s.Value), s.OnLocus())
 	}
 	half, _ := l.Damping(big.NewRat(1, 4))

@@ -19,6 +19,10 @@ type Locus struct {
 	Num, Den     poly.Poly   // L without its common factor
 	Common       poly.Poly   // monic; 1 if there is none
 	Poles, Zeros []poly.Root // of Den and Num, with their closed forms
+	// Stationary holds the candidates for break points from left to right, each complex pair by its upper
+	// member. A repeated pole or zero is left out: branches meet there only at K = 0 or K = ∞.
+	// The role of a real point is exact. The gain at a complex one counts as real to nine digits.
+	Stationary []Stationary
 }
 
 // The errors of New.
@@ -40,7 +44,9 @@ func New(loop lti.TransferFunction) (Locus, error) {
 	if num.Degree() == 0 && den.Degree() == 0 {
 		return Locus{}, ErrConstant
 	}
-	return Locus{Num: num, Den: den, Common: common, Poles: den.ExactRoots(), Zeros: num.ExactRoots()}, nil
+	l := Locus{Num: num, Den: den, Common: common, Poles: den.ExactRoots(), Zeros: num.ExactRoots()}
+	l.Stationary = l.findStationary()
+	return l, nil
 }
 
 // Scale is k in L = k·∏(s - z)/∏(s - p).

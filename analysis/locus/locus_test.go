@@ -88,7 +88,7 @@ func TestStationaryPoints(t *testing.T) {
 		{"a double pole is left out", ints(1), ints(1, 3, 0, 0), []point{{-2, -4, NegativeGain}}},
 		{"a complex gain", ints(1), ints(1, 0, 3, 1), []point{{1i, -1, ComplexGain}}},
 	} {
-		got := build(t, c.num, c.den).Stationary()
+		got := build(t, c.num, c.den).Stationary
 		if !slices.EqualFunc(got, c.want, func(s Stationary, p point) bool {
 			return cmplx.Abs(s.Value-p.at) < 1e-9 && near(real(s.Gain), p.gain) && s.Role == p.role
 		}) {
@@ -235,7 +235,6 @@ func BenchmarkRules(b *testing.B) {
 	for b.Loop() {
 		l := build(b, ints(1, 8), ints(1, 8, 23).Mul(ints(1, 5, 6)))
 		l.RealAxis()
-		l.Stationary()
 		l.Departures()
 		l.Circle()
 	}

@@ -110,39 +110,36 @@ func between(low, high float64) float64 {
 
 // match orders the roots of a frame to continue the branches, nearest pairs first, and returns the longest step.
 func (t *tracer) match(from, to frame) (matched frame, longest float64) {
-	type step struct {
-		from, to int
-		length   float64
-	}
-	steps := make([]step, 0, t.order*t.order)
+	squares := make([]float64, t.order*t.order)
 	for i, a := range from.roots {
 		for j, b := range to.roots {
-			steps = append(steps, step{i, j, t.distance(a, b)})
+			squares[i*t.order+j] = t.squaredDistance(a, b)
 		}
 	}
-	slices.SortStableFunc(steps, func(a, b step) int { return cmp.Compare(a.length, b.length) })
 	matched = frame{to.gain, make([]complex128, t.order)}
 	continued, taken := make([]bool, t.order), make([]bool, t.order)
-	for _, s := range steps {
-		if !continued[s.from] && !taken[s.to] {
-			continued[s.from], taken[s.to] = true, true
-			matched.roots[s.from], longest = to.roots[s.to], s.length
+	for range t.order {
+		best := -1
+		for k, square := range squares {
+			if (best < 0 || square < squares[best]) && !continued[k/t.order] && !taken[k%t.order] {
+				best = k
+			}
 		}
+		i, j := best/t.order, best%t.order
+		continued[i], taken[j], matched.roots[i], longest = true, true, to.roots[j], math.Sqrt(squares[best])
 	}
 	return matched, longest
 }
 
-// distance is the chord on the Riemann sphere: the plain distance near the centre of the view,
+// squaredDistance measures the chord on the Riemann sphere: the plain distance near the centre of the view,
 // less far outside it, and finite to infinity.
-func (t *tracer) distance(a, b complex128) float64 {
-	weight := func(z complex128) float64 {
-		z -= t.centre
-		return math.Sqrt(1 + (real(z)*real(z)+imag(z)*imag(z))/(t.radius*t.radius))
-	}
+func (t *tracer) squaredDistance(a, b complex128) float64 {
+	square := func(z complex128) float64 { return (real(z)*real(z) + imag(z)*imag(z)) / (t.radius * t.radius) }
+	weightA, weightB := 1+square(a-t.centre), 1+square(b-t.centre)
 	if cmplx.IsInf(a) || cmplx.IsInf(b) {
-		return 1 / min(weight(a), weight(b))
+		return 1 / min(weightA, weightB)
 	}
-	return cmplx.Abs(a-b) / t.radius / (weight(a) * weight(b))
+	return square(a-b) / weightA / weightB
 }
 
 // solve finds the roots at a gain by Aberth's iteration, starting from those of a nearby frame.

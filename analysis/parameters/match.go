@@ -85,7 +85,7 @@ func endAt(boundaries []poly.Multi, gain poly.Real) End {
 func (m Match) StableGains(characteristic poly.Multi, p Point) poly.Set {
 	set := routh.StableGains(p.Substitute(characteristic))
 	if m.Positive {
-		set = set.Intersect(poly.Set{{Low: &poly.Real{}}})
+		set = set.AboveZero()
 	}
 	return set
 }

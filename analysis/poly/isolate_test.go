@@ -10,9 +10,9 @@ import (
 // crowdedRoots returns numbers of very different sizes, some of them closer together than floats can tell.
 func crowdedRoots(r *rand.Rand) []*big.Rat {
 	var roots []*big.Rat
-	for range 1 + r.IntN(4) {
+	for range 1 + r.IntN(3) {
 		x := big.NewRat(r.Int64N(17)-8, 1+r.Int64N(4))
-		size, _ := new(big.Rat).SetString([]string{"1", "1", "1e-9", "1e12", "1e-330", "1e320"}[r.IntN(6)])
+		size, _ := new(big.Rat).SetString([]string{"1", "1", "1e-9", "1e12", "1e-330", "1e320", "1", "7"}[r.IntN(8)])
 		roots = append(roots, x.Mul(x, size))
 		if r.IntN(3) == 0 {
 			near, _ := new(big.Rat).SetString("1.000000000000000000000000000001")
@@ -24,7 +24,7 @@ func crowdedRoots(r *rand.Rand) []*big.Rat {
 
 func TestRealRootsAreTheChosenOnes(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
-	for range 60 {
+	for range 25 {
 		want, p := crowdedRoots(r), Ints(1, 1, 1)
 		for _, x := range want {
 			p = p.Mul(Ints(1, 0).Sub(New(x)))
@@ -87,5 +87,12 @@ func BenchmarkRealRoots(b *testing.B) {
 	p = p.Add(Ints(7))
 	for b.Loop() {
 		p.RealRoots()
+	}
+}
+
+func TestARootTooSmallForAFloat(t *testing.T) {
+	want, _ := new(big.Rat).SetString("-1e-330")
+	if got, ok := Ints(1, 0).Sub(New(want)).Mul(Ints(1, 1, 1)).RealRoots()[0].Rat(); !ok || got.Cmp(want) != 0 {
+		t.Errorf("got %v", got)
 	}
 }

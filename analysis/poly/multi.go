@@ -175,7 +175,12 @@ func (m Multi) Add(n Multi) Multi {
 func (m Multi) Scale(k *big.Rat) Multi { return m.Mul(Constant(k)) }
 
 // Neg returns -m.
-func (m Multi) Neg() Multi { return m.Mul(Int(-1)) }
+func (m Multi) Neg() Multi {
+	if m.constant != nil {
+		return constant(new(big.Rat).Neg(m.constant))
+	}
+	return m.each(Multi.Neg)
+}
 
 // Sub returns m - n.
 func (m Multi) Sub(n Multi) Multi { return m.Add(n.Neg()) }

@@ -40,19 +40,26 @@ func (m Multi) Quo(n Multi) (Multi, bool) {
 	return inSymbol(m.symbol, quo), true
 }
 
-// Primitive returns the positive multiple of m whose coefficients are whole and share no factor.
-func (m Multi) Primitive() Multi {
+// Content returns the positive number that divides m to leave whole coefficients with no common factor. It is 1 for 0.
+func (m Multi) Content() *big.Rat {
 	if m.IsZero() {
-		return m
+		return big.NewRat(1, 1)
 	}
 	var common, g big.Int
 	den := big.NewInt(1)
 	for _, t := range m.Terms() {
-		common.GCD(nil, nil, &common, t.Coeff.Num())
-		g.GCD(nil, nil, den, t.Coeff.Denom())
-		den.Mul(den, g.Quo(t.Coeff.Denom(), &g))
+		if common.GCD(nil, nil, &common, t.Coeff.Num()); !t.Coeff.IsInt() {
+			g.GCD(nil, nil, den, t.Coeff.Denom())
+			den.Mul(den, g.Quo(t.Coeff.Denom(), &g))
+		}
 	}
-	return m.Mul(constant(new(big.Rat).SetFrac(den, &common)))
+	return new(big.Rat).SetFrac(&common, den)
+}
+
+// Primitive returns the positive multiple of m whose coefficients are whole and share no factor.
+func (m Multi) Primitive() Multi {
+	content := m.Content()
+	return m.Mul(constant(content.Inv(content)))
 }
 
 // GCD returns the greatest common divisor of m and n, primitive and with a positive first term.

@@ -117,7 +117,6 @@ func (x Real) Surd() (Surd, bool) {
 	return Surd{}, false
 }
 
-
 // SignOf returns the exact sign of q(x).
 func (x Real) SignOf(q Poly) int {
 	if q.IsZero() {

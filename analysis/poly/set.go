@@ -39,14 +39,31 @@ func Cells(cuts []Real) Set {
 
 // Positive returns the set on which p > 0.
 func Positive(p Poly) Set {
+	if p.IsZero() {
+		return nil
+	}
 	var set Set
+	s := newSigner(p.c)
 	for _, cell := range Cells(p.RealRoots()) {
-		if p.Eval(cell.Inside()).Sign() > 0 {
+		sign := p.c.lead().Sign()
+		switch {
+		case cell.High == nil:
+		case cell.Low == nil:
+			sign *= 1 - 2*(p.Degree()%2)
+		case cell.Low.hi.cmp(cell.High.lo) < 0:
+			sign = s.sign(middle(cell.Low.hi, cell.High.lo))
+		default:
+			sign = s.sign(pointAt(cell.Inside()))
+		}
+		if sign > 0 {
 			set = append(set, cell)
 		}
 	}
 	return set
 }
+
+// AboveZero returns the part of s that is positive.
+func (s Set) AboveZero() Set { return s.Intersect(Set{{Low: &Real{}}}) }
 
 // Intersect returns what s and t have in common.
 func (s Set) Intersect(t Set) Set {

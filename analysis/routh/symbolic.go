@@ -1,10 +1,6 @@
 package routh
 
-import (
-	"math/big"
-
-	"github.com/polemark/polemark/analysis/poly"
-)
+import "github.com/polemark/polemark/analysis/poly"
 
 // Symbolic is the Routh array of a polynomial in s whose coefficients hold other symbols.
 // It stops at a row whose first entry is zero for all their values, since nothing is then stable.
@@ -18,14 +14,9 @@ type Symbolic struct {
 // NewSymbolic builds the array of p.
 func NewSymbolic(p poly.Multi) Symbolic {
 	// Whole coefficients need no gcd at each step. Row i is of degree max(i, 1) in them, which says how to scale it back.
-	whole := p.Primitive()
-	a := fractionFree(whole)
-	if p.Equal(whole) {
-		return a
-	}
-	factor := poly.Constant(new(big.Rat).Quo(p.Terms()[0].Coeff, whole.Terms()[0].Coeff))
+	a, content := fractionFree(p.Primitive()), poly.Constant(p.Content())
 	for i, row := range a.rows {
-		scale := factor.Pow(max(i, 1))
+		scale := content.Pow(max(i, 1))
 		for j := range row {
 			row[j] = row[j].Mul(scale)
 		}

@@ -37,7 +37,6 @@ type rootLocus struct {
 	locus.Locus
 	locusAim
 	allPoles, allZeros []poly.Root // with those of the common factor
-	stationary         []locus.Stationary
 	circle             locus.Circle
 	round              bool // circle is set
 	damping            locus.Damping
@@ -59,7 +58,7 @@ func newRootLocus(loop lti.TransferFunction, aim locusAim) (*rootLocus, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &rootLocus{Locus: l, locusAim: aim, allPoles: l.Poles, allZeros: l.Zeros, stationary: l.Stationary()}
+	r := &rootLocus{Locus: l, locusAim: aim, allPoles: l.Poles, allZeros: l.Zeros}
 	if l.Common.Degree() > 0 {
 		r.allPoles, r.allZeros = loop.Den.ExactRoots(), loop.Num.ExactRoots()
 	}

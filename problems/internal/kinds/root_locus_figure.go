@@ -43,7 +43,7 @@ func (r *rootLocus) marks() []working.Marker {
 			}
 		}
 	}
-	for _, s := range r.stationary {
+	for _, s := range r.Stationary {
 		if s.OnLocus() {
 			pair(s.Value, working.Dot, tex.Complex(s.Value).Inline())
 		}

@@ -111,7 +111,7 @@ func (r *rootLocus) centroidKey() (answer.Key, bool) {
 // realStationary returns the real roots of dK/ds that have one of these roles, each once.
 func (r *rootLocus) realStationary(roles ...locus.Role) []poly.Root {
 	var roots []poly.Root
-	for _, s := range r.stationary {
+	for _, s := range r.Stationary {
 		if imag(s.Value) == 0 && slices.Contains(roles, s.Role) {
 			s.Multiplicity = 1
 			roots = append(roots, s.Root)

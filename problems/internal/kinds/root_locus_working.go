@@ -183,7 +183,7 @@ func (r *rootLocus) candidateSteps() []working.Block {
 		slope = slope.Neg()
 	}
 	table := working.Table{Header: []working.Prose{"$s$", "$K = -1/L(s)$", "Finding"}}
-	for _, s := range r.stationary {
+	for _, s := range r.Stationary {
 		gain := tex.Complex(s.Gain)
 		if imag(s.Gain) != 0 {
 			if gain = tex.Pair(s.Gain); imag(s.Gain) < 0 {
