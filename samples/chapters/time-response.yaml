@@ -75,6 +75,12 @@ problems:
     T: (8s^2+18s+32)/(s^3+6s^2+14s+24)
     ask: [final_value, rise_time, peak_time, overshoot, settling_time]
 
+  - id: delay-in-the-loop
+    kind: time-response
+    G: e^(-s)/s
+    ask: [delay_time, peak_time, overshoot]
+    expect: {delay_time: 1.5, peak_time: 3, overshoot: 50%}
+
   # Steady-state error. The autopilot loop is stable only for gains between 23.315 and 35.685.
   - id: autopilot
     kind: steady-state

@@ -114,6 +114,7 @@ func TestCompensatorRefusals(t *testing.T) {
 		`{type: lead, G: 1/s, spec: {phase_margin: 50..40}}`:              "backwards",
 		`{type: lead, G: 1/s, spec: {phase_margin: 50 dB}}`:               "phase_margin",
 		`{type: lead, G: 1/(s+1), spec: {Kv: 1}}`:                         "type 0",
+		`{type: lead, G: 1/(s+1)^11, spec: {Kp: 1}}`:                      "at most 10",
 		`{type: lead, G: e^(-s)/s, spec: {zeta: 0.5}}`:                    "delay",
 		`{type: lead, G: (s-1)/(s(s-1)), spec: {Kv: 1}}`:                  "hides",
 		`{type: lag, G: 1/s^2, spec: {phase_margin: 30}}`:                 "stable",

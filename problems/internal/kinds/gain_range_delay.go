@@ -43,6 +43,9 @@ func solveDelayedGainRange(g *Given, s *Solution, system System, line stabilityL
 	if !ok {
 		return g.Refuse(string(system.Form), "with an exact delay, K must multiply the delayed term and nothing else; or set delay: pade1 or pade2")
 	}
+	if !g.withinOrder(system.Form, loop, maxOrder) {
+		return nil
+	}
 	if line.shifted() {
 		exponent := -line.at() * poly.Float(loop.Delay)
 		if math.Abs(exponent) > 100 {

@@ -48,6 +48,7 @@ func TestMarginsKeys(t *testing.T) {
 		"T: 4/(s^2+2s+4)":                             {"resonant_frequency": "√2", "resonant_peak": "2/√3", "bandwidth": "sqrt(2+sqrt(20))", "stability": "stable"},
 	})
 	refused(t, marginsKind, "G: K/(s(s+1))", "in place of K")
+	refused(t, marginsKind, "G: 1/(s+1)^25", "at most 24")
 }
 
 // slipsAre checks the mistake that each answer to a part is given.

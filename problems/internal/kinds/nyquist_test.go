@@ -34,6 +34,8 @@ var nyquistCases = map[string]typedParts{
 func TestNyquistKeys(t *testing.T) {
 	keysAre(t, nyquistKind, nyquistCases)
 	refused(t, nyquistKind, "G: 1/(s(s+K))", "multiply the whole loop")
+	refused(t, nyquistKind, "G: 1/(s+1)^25", "at most 24")
+	refused(t, gainRangeKind, "G: K e^(-s)/(s+1)^25", "at most 24")
 	refused(t, nyquistKind, "equation: s+1", "as G")
 }
 
