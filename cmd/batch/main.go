@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 	"time"
 
@@ -39,7 +40,17 @@ func (e exitWith) Error() string { return fmt.Sprintf("exit %d", int(e)) }
 // grace is how long a signal waits for a step that cannot be cancelled. Stopping at any moment is safe.
 const grace = 500 * time.Millisecond
 
+// tuneCollector trades some memory for speed: a run makes much short-lived garbage and keeps little.
+// The limit is soft, and makes a very large class collect sooner.
+func tuneCollector() {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(300)
+		debug.SetMemoryLimit(1 << 30)
+	}
+}
+
 func main() {
+	tuneCollector()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	done := make(chan int, 1)
