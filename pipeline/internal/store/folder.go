@@ -13,11 +13,13 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/gofrs/flock"
 )
@@ -51,6 +53,7 @@ type manifest struct {
 
 type entry struct {
 	SHA256   string   `json:"sha256"`
+	Size     int64    `json:"size,omitempty"` // set for what Put wrote
 	Source   string   `json:"source,omitempty"`
 	Earlier  []string `json:"earlier,omitempty"` // what a commit that was cut short may have left in its place
 	Warnings []string `json:"warnings,omitempty"`
@@ -61,6 +64,7 @@ type Folder struct {
 	root     string
 	lock     *flock.Flock
 	manifest manifest
+	finished time.Time // when the last run saved the manifest; zero if it did not finish
 
 	mu      sync.Mutex
 	staged  map[string]staged
@@ -131,6 +135,9 @@ func (f *Folder) prepare(holder string) error {
 	if json.Unmarshal(data, &f.manifest) != nil || f.manifest.Files == nil {
 		// Without a manifest everything is made again, and any file that differs is kept.
 		f.manifest = manifest{Files: map[string]entry{}}
+	}
+	if info, err := os.Stat(f.Path(manifestName)); err == nil && f.manifest.Run != "" {
+		f.finished = info.ModTime()
 	}
 	for name := range f.manifest.Files {
 		if !filepath.IsLocal(filepath.FromSlash(name)) {
@@ -204,6 +211,13 @@ func (f *Folder) Intact(name string) bool {
 	e, ok := f.manifest.Files[name]
 	if !ok {
 		return false
+	}
+	// Students' files are many, so one of the right size and older than the manifest is taken on trust.
+	// That can lose nothing: Commit hashes every file before it replaces it.
+	if dir := path.Dir(name); dir != "." && dir != StateDir {
+		if info, err := os.Lstat(f.Path(name)); err == nil && info.Size() == e.Size && info.ModTime().Before(f.finished) {
+			return true
+		}
 	}
 	sum, err := f.hash(name)
 	return err == nil && sum == e.SHA256

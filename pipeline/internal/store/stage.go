@@ -61,7 +61,7 @@ func (f *Folder) writeTemp(name string, write func(io.Writer) error) (string, er
 
 // Put stages a file. Source is a fingerprint of what it was made from, for Fresh; it may be empty.
 func (f *Folder) Put(name, source string, data []byte, warnings []string) error {
-	s := staged{entry: entry{SHA256: Sum(data), Source: source, Warnings: warnings}}
+	s := staged{entry: entry{SHA256: Sum(data), Size: int64(len(data)), Source: source, Warnings: warnings}}
 	if sum, _ := f.hash(name); sum != s.SHA256 {
 		var err error
 		if s.temp, err = f.writeTemp(name, writing(data)); err != nil {

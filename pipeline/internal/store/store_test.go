@@ -107,6 +107,17 @@ func TestUnchangedFileKeepsItsTime(t *testing.T) {
 	expect(t, root, files{"a": "1", "d/b": "2"})
 }
 
+func TestAnEditIsSeenByItsTimeOrItsSize(t *testing.T) {
+	root, then := t.TempDir(), time.Unix(1e9, 0)
+	mustWrite(t, root, files{"d/same": "1", "d/later": "1", "d/longer": "1"})
+	edit(t, root, "d/later", "2")
+	edit(t, root, "d/longer", "22")
+	os.Chtimes(filepath.Join(root, "d/longer"), then, then)
+	if f := mustOpen(t, root); !f.Intact("d/same") || f.Intact("d/later") || f.Intact("d/longer") {
+		t.Error(f.Intact("d/same"), f.Intact("d/later"), f.Intact("d/longer"))
+	}
+}
+
 func TestAPersonsFilesAreKept(t *testing.T) {
 	root := t.TempDir()
 	edit(t, root, "a.txt", "there before")
