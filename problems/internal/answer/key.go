@@ -74,7 +74,7 @@ type (
 	Fractions []poly.Ratio
 	// Curve is read by Signal and Expression.
 	Curve struct{ expr.Node }
-	// Rows is read by ReadRows. An entry is a function of ε, and usually constant; ±inf is read as ±1/ε.
+	// Rows is read by ReadRows. An entry is a function of ε, and usually constant; ±inf is read as ±InfiniteEntry.
 	Rows [][]poly.Ratio
 	// Word is read by Choice: one of its Choices.
 	Word string

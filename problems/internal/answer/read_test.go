@@ -77,7 +77,8 @@ func TestReadRows(t *testing.T) {
 		{"1 2; 0→E 3; (2*E - 3)/E → -∞; 3", withEpsilon},
 		{"1 2; 0 (ε) 3; (2e-3)/e; 3", withEpsilon},
 		{`1 2; \epsilon 3; \frac{2\epsilon-3}{\epsilon}; 3`, withEpsilon},
-		{"1 2; e 3; -inf; 3", "1 2; e 3; (-1)/e; 3"},
+		{"1 2; e 3; -inf; 3", "1 2; e 3; (-1000000000000000000)/e; 3"},
+		{"z^3 1 2 -; z^2 3 4; z: 5 - -; z^0 4", "1 2; 3 4; 5; 4"},
 		{"1 2 3 6", "review"},
 		{"1 2; see sheet", "review"},
 	} {

@@ -91,7 +91,7 @@ func (p phrase) rowLabel(i int) int {
 	switch w := p.text(i); {
 	case w == "row" && p.is(i+1, expr.Numeral):
 		return 2
-	case w != "s" && w != "w":
+	case w != "s" && w != "w" && w != "z":
 		return 0
 	case p.text(i+1) == "^" && p.is(i+2, expr.Numeral):
 		return 3
@@ -134,9 +134,14 @@ func readEntry(r *expr.Reading, p phrase) (poly.Ratio, error) {
 	return entry, nil
 }
 
+// InfiniteEntry is how ∞ is read in an array: as a multiple of 1/ε that is too large to be meant as a number.
+var InfiniteEntry = poly.Ints(infiniteWeight).Over(poly.Ints(1, 0))
+
+const infiniteWeight = 1e18
+
 func withLargeForInfinite(n expr.Node) expr.Node {
 	if n.Op == expr.Constant && n.Name == "inf" {
-		return expr.Node{Op: expr.Div, Args: []expr.Node{{Value: ratOf(1)}, {Op: expr.Symbol, Name: "e"}}}
+		return expr.Node{Op: expr.Div, Args: []expr.Node{{Value: ratOf(infiniteWeight)}, {Op: expr.Symbol, Name: "e"}}}
 	}
 	return n.Map(withLargeForInfinite)
 }

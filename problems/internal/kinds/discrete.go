@@ -47,13 +47,15 @@ type discreteProblem struct {
 
 	pulse          expr.Fraction // G·H or T, in z and with K; not set for an equation
 	characteristic poly.Multi
-	count          discrete.RootCount // without K
-	stable         poly.Set           // with K
+	count          discrete.RootCount    // without K
+	stable         poly.Set              // with K
+	samplingSlips  func() []discreteSlip // found once, since each samples the plant again
 }
 
 func solveDiscrete(g *Given) *Solution {
 	system, _ := g.System(SystemRules{Gain: true, Delay: true, Sampled: true})
 	p := &discreteProblem{system: system, period: discretePeriod(g), hasGain: slices.Contains(system.Symbols(), "K")}
+	p.samplingSlips = sync.OnceValue(p.findSamplingSlips)
 	if g.Choice(discreteHold) == "none" {
 		p.hold = discrete.NoHold
 	}
@@ -73,7 +75,7 @@ func solveDiscrete(g *Given) *Solution {
 	} else {
 		p.count = discrete.CountRoots(p.fixed())
 	}
-	for _, i := range decimalRange(p.stable).Intervals {
+	for _, i := range plainRange(p.stable, true).Intervals {
 		if i.High < i.Low*(1+1e-6) {
 			return g.Refuse(string(system.Form), "the stable range near K = %.6g is too narrow to write down", i.Low)
 		}
@@ -214,10 +216,8 @@ func (p *discreteProblem) fixed() poly.Poly {
 	return fixed
 }
 
-var positiveGains = poly.Set{{Low: &poly.Real{}}}
-
 func discreteGains(characteristic poly.Multi) poly.Set {
-	return discrete.StableGains(characteristic).Intersect(positiveGains)
+	return discrete.StableGains(characteristic).AboveZero()
 }
 
 func (p *discreteProblem) rounded() bool { return p.sampled != nil && !p.sampled.Exact }
@@ -321,7 +321,7 @@ func (p *discreteProblem) characteristicKey(m poly.Multi) answer.Polynomial {
 
 func (p *discreteProblem) algebraParts() []Part {
 	characteristic := Part{Name: "characteristic", Prompt: "the characteristic equation in $z$", Key: p.characteristicKey(p.characteristic),
-		Plausible: func(v answer.Value) bool { _, ok := p.own(v); return ok }}
+		Plausible: p.plausible}
 	if p.system.Form == Equation {
 		return []Part{characteristic}
 	}
@@ -362,29 +362,16 @@ func (p *discreteProblem) verdictParts() []Part {
 
 func (p *discreteProblem) rangeKey() answer.Range {
 	if p.rounded() {
-		return decimalRange(p.stable)
+		return plainRange(p.stable, true)
 	}
 	return rangeKey(p.stable, true)
-}
-
-// decimalRange is the key for a set of positive gains without closed forms, which are slow to seek in long coefficients.
-func decimalRange(set poly.Set) answer.Range {
-	key := answer.Range{Variable: "K", Positive: true}
-	for _, i := range set {
-		interval := answer.Interval{Low: i.Low.Float(), High: math.Inf(1)}
-		if i.High != nil {
-			interval.High = i.High.Float()
-		}
-		key.Intervals = append(key.Intervals, interval)
-	}
-	return key
 }
 
 func (p *discreteProblem) rangePart() Part {
 	return Part{Name: "range", Prompt: "the range of $K > 0$ for stability", Key: p.rangeKey(),
 		Follows: p.follows(func(own poly.Multi) answer.Key {
 			if stable := discreteGains(own); len(stable) > 0 {
-				return decimalRange(stable)
+				return plainRange(stable, true)
 			}
 			return nil
 		}, p.sources()...),

@@ -29,9 +29,9 @@ func newJuryTest(p poly.Multi, style tex.Style) juryTest {
 	j := juryTest{style: style, sign: poly.Int(1)}
 	lead := p.Coeff("z", p.Degree("z"))
 	switch inGain, _ := lead.Poly("K"); {
-	case len(poly.Positive(inGain).Intersect(positiveGains)) == 0:
+	case len(poly.Positive(inGain).AboveZero()) == 0:
 		p, j.negated = p.Neg(), true
-	case len(poly.Positive(inGain.Neg()).Intersect(positiveGains)) > 0:
+	case len(poly.Positive(inGain.Neg()).AboveZero()) > 0:
 		j.sign = lead
 	}
 	j.Jury = discrete.NewJury(p)
@@ -50,7 +50,7 @@ type juryCondition struct {
 func (c juryCondition) gains() poly.Set {
 	first, _ := c.factors[0].Poly("K")
 	second, _ := c.factors[1].Poly("K")
-	cells := poly.Cells(slices.Concat(first.PositiveRoots(), second.PositiveRoots())).Intersect(positiveGains)
+	cells := poly.Cells(slices.Concat(first.PositiveRoots(), second.PositiveRoots())).AboveZero()
 	return slices.DeleteFunc(cells, func(cell poly.Interval) bool {
 		at := cell.Inside()
 		return first.Eval(at).Sign()*second.Eval(at).Sign() <= 0
@@ -220,7 +220,7 @@ func (j juryTest) gainSteps() []working.Block {
 		case len(ends) == 0:
 			item += ". Every positive gain satisfies this."
 		default:
-			item += tex.P(". The sides are equal at $K$ = %s, and the condition holds for %s.", tex.And(ends), decimalRange(gains).Shown())
+			item += tex.P(". The sides are equal at $K$ = %s, and the condition holds for %s.", tex.And(ends), plainRange(gains, true).Shown())
 		}
 		if items, left = append(items, item), left.Intersect(gains); len(left) == 0 {
 			break

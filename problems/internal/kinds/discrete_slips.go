@@ -34,6 +34,39 @@ func (p *discreteProblem) own(v answer.Value) (poly.Multi, bool) {
 		own.Degree("z") == p.characteristic.Degree("z") && own.Degree("K") == p.characteristic.Degree("K")
 }
 
+// plausible reports whether a wrong answer could be a slip: a named one in the sampling, or one that keeps every sign
+// of the true polynomial, or half of its coefficients.
+func (p *discreteProblem) plausible(v answer.Value) bool {
+	own, ok := p.own(v)
+	if !ok {
+		return false
+	}
+	if sameSigns, mostlyNear := resemblance(own, p.characteristic); sameSigns || mostlyNear {
+		return true
+	}
+	return slices.ContainsFunc(p.equationSlips(), func(slip equationSlip) bool {
+		_, mostlyNear := resemblance(own, slip.wrong)
+		return mostlyNear && !slip.easier
+	})
+}
+
+// resemblance compares the coefficients of two polynomials, scaled to the same first term.
+func resemblance(typed, right poly.Multi) (sameSigns, mostlyNear bool) {
+	terms, own, near := right.Terms(), typed.Terms(), 0
+	scale := new(big.Rat).Quo(terms[0].Coeff, own[0].Coeff)
+	sameSigns = true
+	for _, term := range terms {
+		ratio := 0.0
+		if i := slices.IndexFunc(own, func(t poly.Term) bool { return slices.Equal(t.Powers, term.Powers) }); i >= 0 {
+			ratio = poly.Float(scale) * poly.Float(own[i].Coeff) / poly.Float(term.Coeff)
+		}
+		if sameSigns = sameSigns && ratio > 0; nearOneOf(complex(ratio, 0), []complex128{1}) {
+			near++
+		}
+	}
+	return sameSigns, 2*near >= len(terms)
+}
+
 // follows leads from each of these parts, through the student's own characteristic polynomial, to a key.
 func (p *discreteProblem) follows(key func(own poly.Multi) answer.Key, from ...string) []Follow {
 	var routes []Follow
@@ -68,7 +101,7 @@ type discreteSlip struct {
 	pulse expr.Fraction
 }
 
-func (p *discreteProblem) samplingSlips() []discreteSlip {
+func (p *discreteProblem) findSamplingSlips() []discreteSlip {
 	if p.sampled == nil {
 		return nil
 	}
@@ -100,6 +133,9 @@ func (p *discreteProblem) pulseSlips() []Slip {
 	for _, slip := range p.samplingSlips() {
 		slips = append(slips, Slip{slip.name, slip.why, p.pulseKey(slip.pulse)})
 	}
+	if open, ok := p.pulse.Num.Quo(poly.Symbol("K")); ok {
+		slips = append(slips, Slip{"K left out", "The gain $K$ is part of the loop, so it multiplies this function.", p.pulseKey(expr.Fraction{Num: open, Den: p.pulse.Den})})
+	}
 	if p.system.Form == Loop {
 		slips = append(slips, Slip{"closed loop given", "This has the loop closed round it; the question asks for the open loop.",
 			p.pulseKey(expr.Fraction{Num: p.pulse.Num, Den: p.characteristic})})
@@ -107,30 +143,20 @@ func (p *discreteProblem) pulseSlips() []Slip {
 	return slips
 }
 
-// slipped turns each slip that leads to a wrong characteristic polynomial into one in a part that follows from it.
-func (p *discreteProblem) slipped(key func(poly.Multi) answer.Key) []Slip {
-	var slips []Slip
-	add := func(name string, why working.Prose, characteristic poly.Multi) {
-		if characteristic.Degree("z") < 1 {
-			return
-		}
-		if k := key(characteristic); k != nil {
-			slips = append(slips, Slip{name, why, k})
-		}
-	}
+// equationSlips are the slips that lead to a wrong characteristic polynomial.
+func (p *discreteProblem) equationSlips() []equationSlip {
+	var slips []equationSlip
 	if p.system.Form == Loop {
-		add("open-loop denominator used", "This comes from the open loop's denominator. The closed loop's is the sum of the denominator and the numerator.", p.pulse.Den)
-		add("sign of the feedback", "The sign of the feedback is reversed. Negative feedback gives $1 + G(z) = 0$, and positive feedback $1 - G(z) = 0$.",
-			p.closed(expr.Fraction{Num: p.pulse.Num.Neg(), Den: p.pulse.Den}))
+		slips = closingSlips(p.system, p.pulse.Den, p.closed(expr.Fraction{Num: p.pulse.Num.Neg(), Den: p.pulse.Den}))
 	}
 	for _, slip := range p.samplingSlips() {
-		add(slip.name, slip.why, p.closed(slip.pulse))
+		slips = append(slips, equationSlip{slip.name, slip.why, p.closed(slip.pulse), false})
 	}
-	return slips
+	return slices.DeleteFunc(slips, func(slip equationSlip) bool { return slip.wrong.Degree("z") < 1 })
 }
 
 func (p *discreteProblem) characteristicSlips() []Slip {
-	return p.slipped(func(m poly.Multi) answer.Key { return p.characteristicKey(m) })
+	return slipsFromEquations(p.equationSlips(), func(m poly.Multi) answer.Key { return p.characteristicKey(m) })
 }
 
 const (
@@ -164,7 +190,7 @@ func (p *discreteProblem) rangeSlips() []Slip {
 	var slips []Slip
 	add := func(name string, why working.Prose, set poly.Set) {
 		if len(set) > 0 {
-			slips = append(slips, Slip{name, why, decimalRange(set)})
+			slips = append(slips, Slip{name, why, plainRange(set, true)})
 		}
 	}
 	if p.sampled != nil && !p.plant.HasDelay() {
@@ -181,9 +207,9 @@ func (p *discreteProblem) rangeSlips() []Slip {
 		}
 		add("one inequality missed", tex.P("This meets all of Jury's conditions but $%s$.", missed.statement), set)
 	}
-	return append(slips, p.slipped(func(m poly.Multi) answer.Key {
+	return append(slips, slipsFromEquations(p.equationSlips(), func(m poly.Multi) answer.Key {
 		if stable := discreteGains(m); len(stable) > 0 && m.Degree("K") > 0 {
-			return decimalRange(stable)
+			return plainRange(stable, true)
 		}
 		return nil
 	})...)
@@ -207,15 +233,11 @@ func (p *discreteProblem) pulseEvidence(v answer.Value) working.Prose {
 }
 
 func (p *discreteProblem) rangeEvidence(v answer.Value) working.Prose {
-	gain, claimed, ok := disputedGain(v, decimalRange(p.stable))
+	gain, claimed, ok := disputedGain(v, plainRange(p.stable, true))
 	if !ok {
 		return ""
 	}
-	verb := "leaves out"
-	if claimed {
-		verb = "includes"
-	}
-	return tex.P("Your range %s $K = %s$, where %s.", verb, tex.Exact(gain), discreteLargest(p.at(gain)))
+	return tex.P("Your range %s $K = %s$, where %s.", includesOrNot(claimed), tex.Exact(gain), discreteLargest(p.at(gain)))
 }
 
 // at is the characteristic polynomial at a gain.

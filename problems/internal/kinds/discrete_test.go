@@ -103,7 +103,7 @@ func TestDiscreteSlips(t *testing.T) {
 		{"G: e^(-s)/(s+1), period: 1", "pulse", "0.632/(z-0.368)", "delay left out"},
 		{"G: 1/s, H: 2, period: 1", "pulse", "1/(z-1)", "H left out"},
 		{heldLoop, "characteristic", "z^2-1.368z+0.368", "open-loop denominator used"},
-		{heldLoop, "characteristic", "z^2-1.736z+0.104", "sign of the feedback"},
+		{heldLoop, "characteristic", "z^2-1.736z+0.104", "feedback sign reversed"},
 		{mixed, "outside", "3", "roots on the circle counted"},
 		{mixed, "outside", "4", "roots inside counted"},
 		{mixed, "outside", "5", "left half-plane test used in z"},
@@ -137,4 +137,15 @@ func BenchmarkDiscrete(b *testing.B) {
 	for b.Loop() {
 		solved(b, discreteKind, "{"+heldGainLoop+"}")
 	}
+}
+
+func TestInventedDiscreteAnswersLeadNowhere(t *testing.T) {
+	const fixed, withGain = "{G: 1/(s(s+1)), period: 1}", "{G: K/(s(s+1)), period: 1}"
+	stabilityChains(t, discreteKind, []stabilityChain{
+		{fixed, []string{"characteristic=z^2+5z+6", "outside=2"}, false},
+		{fixed, []string{"characteristic=z^2-z+1.632", "outside=2"}, true},
+		{withGain, []string{"pulse=K(z+1)/(z^2+z+0.5)", "range=0<K<0.5"}, false},
+		{withGain, []string{"pulse=0.632Kz/((z-1)(z-0.368))", "range=0<K<4.33"}, true},
+	})
+	stabilityMistakes(t, discreteKind, []stabilityMistake{{withGain, "pulse", "(0.368z+0.264)/((z-1)(z-0.368))", "K left out"}})
 }

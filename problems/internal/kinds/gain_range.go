@@ -38,11 +38,8 @@ func solveGainRange(g *Given) *Solution {
 	if !ok || g.Failed() {
 		return nil
 	}
-	s := &Solution{Title: "Range of gain for stability", Statement: system.Statement(), Usual: []string{"range", "critical_gain", "frequency"}}
+	s := &Solution{Title: "Range of gain for stability", Statement: statementWithGain(system), Usual: []string{"range", "critical_gain", "frequency"}}
 	if system.Form == Loop && len(system.Symbols()) == 0 {
-		diagram := system.Diagram()
-		diagram.Forward = slices.Insert(diagram.Forward, 0, "K")
-		s.Statement = []working.Block{diagram}
 		system.G.Num, system.GMath = system.G.Num.Mul(poly.Symbol("K")), `K \cdot `+tex.Paren(system.GMath)
 	}
 	s.Wording = tex.P("For %s, find the range of the gain $K$ %s.", system.Subject(), line.aim())
@@ -92,19 +89,14 @@ func (r gainRange) degenerate() string {
 func (r gainRange) equationSlips() []equationSlip {
 	slips := loopEquationSlips(r.system)
 	if r.approximation.delay != nil && r.given.Characteristic().Degree("s") > 0 {
-		slips = append(slips, equationSlip{delayLeftOut, whyDelayLeftOut, r.given.Characteristic(), true})
+		slips = slices.Concat(slips, delaySlips(r.given, r.approximation.name))
 	}
 	return slips
 }
 
 func (r gainRange) parts() []Part {
 	parts := append(r.gainStudy.Parts(), Part{Name: "critical_roots", Prompt: "all the closed-loop roots at the critical gain", Key: r.criticalRootsKey()})
-	keys := []func(*gainStudy) answer.Key{
-		func(g *gainStudy) answer.Key { return plainRange(g.stable, g.positive) },
-		func(g *gainStudy) answer.Key { return g.criticalKey() },
-		(*gainStudy).frequencyKey,
-		(*gainStudy).criticalRootsKey,
-	}
+	keys := append(slices.Clone(gainKeys), (*gainStudy).criticalRootsKey)
 	for i := range parts {
 		part, own := &parts[i], parts[i].Slips
 		// A study with no critical gain needs no work, so no slip may lead to it.
@@ -138,12 +130,19 @@ func (r gainRange) parts() []Part {
 	return slices.Insert(parts, 0, equationPart(r.system.Characteristic(), r.slips))
 }
 
-// criticalRootsKey is the key for the roots at the largest critical gain.
+// criticalRootsKey shows the roots at the largest critical gain, and takes those at any other. At K = 0 they are
+// the open loop's, which is no work.
 func (g *gainStudy) criticalRootsKey() answer.Key {
 	if len(g.critical) == 0 {
 		return rootsKey(nil, g.whyNoCriticalGain())
 	}
-	return rootsKey(g.line.unshift(g.critical[len(g.critical)-1].Roots), "no finite root is left at the critical gain")
+	var keys []answer.Key
+	for _, c := range slices.Backward(g.critical) {
+		if len(keys) == 0 || c.Gain.Sign() != 0 && len(c.Roots) > 0 {
+			keys = append(keys, rootsKey(g.line.unshift(c.Roots), "no finite root is left at the critical gain"))
+		}
+	}
+	return either(keys...)
 }
 
 // rootsAtTypedGain follows a student's own critical gain. At K = 0 the roots are the open loop's, which is no work.

@@ -2,6 +2,7 @@ package kinds
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/polemark/polemark/analysis/poly"
 	"github.com/polemark/polemark/problems/internal/tex"
@@ -61,4 +62,16 @@ func (a delayApproximation) steps(given System, asked Asked) []working.Block {
 		return append(blocks, equationResult(characteristic))
 	}
 	return blocks
+}
+
+// delaySlips are the equations that come of leaving a delay out, or of approximating it other than by the named method.
+func delaySlips(given System, asked working.Prose) []equationSlip {
+	slips := []equationSlip{{"delay left out", "This is the answer for the loop without its delay, which adds phase lag.", given.Characteristic(), true}}
+	for _, method := range gainDelayOption.Choices[1:] {
+		if a := approximateDelay(given.Delay(), method); a.name != asked {
+			slips = append(slips, equationSlip{"delay treated by another method",
+				tex.P("This comes from $%s$, which is not what the question asks for.", a.math()), a.applyTo(given).Characteristic(), false})
+		}
+	}
+	return slices.DeleteFunc(slips, func(slip equationSlip) bool { return !withinRouthLimits(slip.wrong, "s", "K") })
 }

@@ -1,11 +1,9 @@
 package kinds
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"math/cmplx"
-	"regexp"
 	"slices"
 
 	"github.com/polemark/polemark/analysis/expr"
@@ -14,13 +12,7 @@ import (
 	"github.com/polemark/polemark/analysis/poly"
 	"github.com/polemark/polemark/problems/internal/answer"
 	"github.com/polemark/polemark/problems/internal/tex"
-	"github.com/polemark/polemark/problems/marking"
 	"github.com/polemark/polemark/problems/working"
-)
-
-const (
-	delayLeftOut                  = "delay left out"
-	whyDelayLeftOut working.Prose = "This is the answer for the loop without its delay, which adds phase lag."
 )
 
 // delayedGainRange is a gain-range problem whose delay is kept as it is, so that no array applies.
@@ -124,17 +116,7 @@ func (r delayedGainRange) frequencyKey() answer.Key {
 // parts are those of a study of a polynomial, with their keys and their routes to an answer replaced.
 func (r delayedGainRange) parts() []Part {
 	slips := func(key func(*gainStudy) answer.Key) []Slip {
-		equations := []equationSlip{
-			{name: delayLeftOut, why: whyDelayLeftOut, wrong: r.system.Characteristic()},
-			{name: "delay approximated", why: `This comes from $e^{-Ts} \approx 1 - Ts$, but the delay is to be kept as it is.`,
-				wrong: approximateDelay(r.system.Delay(), "linear").applyTo(r.system).Characteristic()},
-		}
-		return slipsFromEquations(equations, func(m poly.Multi) answer.Key {
-			if !withinRouthLimits(m, "s", "K") {
-				return nil
-			}
-			return key(r.line.study(m, r.positive))
-		})
+		return slipsFromEquations(delaySlips(r.system, ""), func(m poly.Multi) answer.Key { return key(r.line.study(m, r.positive)) })
 	}
 	stable, critical, oscillation := gainParts(r.line, r.stable, r.criticalKey(), r.frequencyKey())
 	stable.Slips = func() []Slip { return slips(func(g *gainStudy) answer.Key { return g.rangeKey() }) }
@@ -143,13 +125,12 @@ func (r delayedGainRange) parts() []Part {
 	oscillation.Slips = func() []Slip {
 		return append(oscillationSlips(r.frequencies()), slips(func(g *gainStudy) answer.Key { return realsKey(g.frequencies(), answer.RadPerSec) })...)
 	}
-	oscillation.Follows = []Follow{{From: []string{"critical_gain"}, Key: r.frequencyAtTypedGain}}
+	oscillation.Follows = fromTypedGains(r.positive, r.frequencyAt)
 	return []Part{stable, critical, oscillation}
 }
 
-// frequencyAtTypedGain is where the magnitude condition holds at a student's own critical gain.
-func (r delayedGainRange) frequencyAtTypedGain(earlier []answer.Value) answer.Key {
-	gains := typedGains(earlier[0])
+// frequencyAt is where the magnitude condition holds at a student's own critical gain.
+func (r delayedGainRange) frequencyAt(gains []float64) answer.Key {
 	if len(gains) != 1 || math.Abs(gains[0]) < 1e-12 || math.Abs(gains[0]) > 1e12 {
 		return nil
 	}
@@ -312,43 +293,4 @@ func (r delayedGainRange) bandSteps() []working.Block {
 		blocks = append(blocks, table)
 	}
 	return blocks
-}
-
-// delayedEquation is the key for Den + Num·e^(-Ts) = 0. Any constant multiple is right, and so is 1 + L = 0.
-type delayedEquation struct {
-	answer.Expression
-	den expr.Node
-}
-
-func newDelayedEquation(loop expr.Fraction) (delayedEquation, error) {
-	syntax := expr.Syntax{Symbols: []string{"s", "K"}}
-	whole, err := expr.Parse(fmt.Sprintf("%v + (%v)*exp(-(%s)*s)", loop.Den, loop.Num, loop.Delay.RatString()), syntax)
-	if err != nil {
-		return delayedEquation{}, err
-	}
-	den, err := expr.Parse(loop.Den.String(), syntax)
-	return delayedEquation{answer.Expression{Value: whole}, den}, err
-}
-
-var equalsZero = regexp.MustCompile(`=\s*0\s*\.?\s*$`)
-
-// Mark reads the answer as an expression, and compares its ratio to the key at a few points.
-func (k delayedEquation) Mark(typed string, tol answer.Tolerance) answer.Judgement {
-	j := k.Expression.Mark(equalsZero.ReplaceAllString(typed, ""), tol)
-	curve, ok := j.Value.(answer.Curve)
-	if !ok {
-		return j
-	}
-	for _, right := range []expr.Node{k.Value, {Op: expr.Div, Args: []expr.Node{k.Value, k.den}}} {
-		var ratios []complex128
-		for _, at := range [][2]complex128{{0.1i, 0}, {0.3 + 1.1i, 0}, {3.7i, 0}, {0.2 + 0.5i, 1e9}, {2.3i, 1e9}, {0.7i, 3}} {
-			if ratio, err := (expr.Node{Op: expr.Div, Args: []expr.Node{curve.Node, right}}).Eval(map[string]complex128{"s": at[0] + 0.013, "K": at[1]}); err == nil {
-				ratios = append(ratios, ratio)
-			}
-		}
-		if len(ratios) == 6 && !slices.ContainsFunc(ratios, func(r complex128) bool { return !(cmplx.Abs(r/ratios[0]-1) < 1e-9) }) {
-			j.Verdict, j.Credit, j.Why = marking.Correct, 1, ""
-		}
-	}
-	return j
 }

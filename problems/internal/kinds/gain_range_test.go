@@ -80,8 +80,8 @@ func TestGainRangeMistakes(t *testing.T) {
 		{"{G: K/(s+1)^3}", "range", "0<K<1", "feedback sign reversed"},
 		{"{G: K/(s+1)^3, domain: real}", "range", "0<K<8", "negative gains left out"},
 		{"{G: K/(s(s+3)(s+6)), sigma: -1}", "range", "0<K<162", "axis not shifted"},
-		{delayed, "range", "0<K<45", delayLeftOut},
-		{delayed, "critical_gain", "7.5", "delay approximated"},
+		{delayed, "range", "0<K<45", "delay left out"},
+		{delayed, "critical_gain", "7.5", "another method"},
 		{delayed, "range", "0<K<20", "two roots in the right half-plane"},
 	})
 }
@@ -112,4 +112,19 @@ func BenchmarkGainRangeSolve(b *testing.B) {
 	for b.Loop() {
 		gainRangeKind.Solve(g)
 	}
+}
+
+func TestGainRangeTakesEveryRightForm(t *testing.T) {
+	// At K = (59 - 3√17)/2, the lower of two critical gains, ω = (√17 - 1)/2 and the rest is s² + 3s + K/ω².
+	keyIs(t, solved(t, gainRangeKind, "{G: K(s+1)/(s(s-1)(s^2+4s+16))}"), "critical_roots", "±1.56155j, -1.5 ± 2.70399j")
+	delayed := solved(t, gainRangeKind, "{G: K e^(-s)/(s+1)}")
+	for _, typed := range []string{"(s+1)e^s + K = 0", "s + 1 = -K e^(-s)", "K e^(-s)/(s+1) = -1", "2s + 2 + 2K e^(-s)"} {
+		keyIs(t, delayed, "characteristic", typed)
+	}
+	stabilityChains(t, gainRangeKind, []stabilityChain{{"{G: K e^(-s)/(s+1)}", []string{"range=0<K<3", "frequency=√8"}, true}})
+	stabilityMistakes(t, gainRangeKind, []stabilityMistake{
+		{"{G: K(s+1)/(s(s-1)(s^2+4s+16))}", "range", "K > 23.3", "one limit missed"},
+		{"{G: K e^(-s)/(s(s^2+5s+9)), delay: pade1}", "range", "0 < K < 7.5", "another method"},
+		{"{G: K e^(-s)/(s+1)}", "range", "0 < K < 3", "another method"},
+	})
 }

@@ -50,9 +50,11 @@ func (l stabilityLine) study(characteristic poly.Multi, positive bool) *gainStud
 	return g
 }
 
+var positiveGains = poly.Set{{}}.AboveZero()
+
 func (g *gainStudy) domain() poly.Set {
 	if g.positive {
-		return poly.Set{{Low: &poly.Real{}}}
+		return positiveGains
 	}
 	return poly.Set{{}}
 }
@@ -61,32 +63,6 @@ func (g *gainStudy) domain() poly.Set {
 func (g *gainStudy) at(gain *big.Rat) poly.Poly {
 	p, _ := g.characteristic.Substitute("K", poly.Constant(gain)).Poly("s")
 	return p
-}
-
-// rangeKey is the key for a set of gains, cut to K > 0 if that is the domain.
-func rangeKey(set poly.Set, positive bool) answer.Range { return rangeWith(set, positive, tex.Closed) }
-
-// plainRange is rangeKey without the closed forms, which take long to look for.
-func plainRange(set poly.Set, positive bool) answer.Range {
-	return rangeWith(set, positive, func(poly.Real) working.Math { return "" })
-}
-
-func rangeWith(set poly.Set, positive bool, closed func(poly.Real) working.Math) answer.Range {
-	if positive {
-		set = set.Intersect(poly.Set{{Low: &poly.Real{}}})
-	}
-	key := answer.Range{Variable: "K", Positive: positive}
-	for _, i := range set {
-		interval := answer.Interval{Low: math.Inf(-1), High: math.Inf(1)}
-		if i.Low != nil {
-			interval.Low, interval.LowExact = i.Low.Float(), closed(*i.Low)
-		}
-		if i.High != nil {
-			interval.High, interval.HighExact = i.High.Float(), closed(*i.High)
-		}
-		key.Intervals = append(key.Intervals, interval)
-	}
-	return key
 }
 
 func (g *gainStudy) rangeKey() answer.Range { return rangeKey(g.stable, g.positive) }
@@ -136,28 +112,6 @@ func (g *gainStudy) frequencyKey() answer.Key {
 	return key
 }
 
-// imaginaryForm is the short closed form of a root's imaginary part, or empty.
-func imaginaryForm(root poly.Root) working.Math {
-	if root.Exact == nil || root.Exact.D.Sign() >= 0 {
-		return ""
-	}
-	return tex.Surd(poly.Surd{A: new(big.Rat), B: root.Exact.B, D: new(big.Int).Neg(root.Exact.D)})
-}
-
-// rootsKey is the key for a list of roots; the reason is printed if there are none.
-func rootsKey(roots []poly.Root, reason working.Prose) answer.List {
-	key := answer.List{Values: poly.Values(roots)}
-	for _, r := range roots {
-		for range r.Multiplicity {
-			key.Exact = append(key.Exact, tex.RootForm(r))
-		}
-	}
-	if len(roots) == 0 {
-		key.Reason = reason
-	}
-	return key
-}
-
 // gainParts asks for a range, its ends and the frequencies there. The ends follow from the student's own range.
 func gainParts(line stabilityLine, gains answer.Range, ends, frequencies answer.Key) (stable, critical, oscillation Part) {
 	stable = Part{Name: "range", Prompt: tex.P("the range of $K$ %s", line.aim()), Key: gains}
@@ -174,11 +128,23 @@ func (g *gainStudy) Parts() []Part {
 	stable.Slips, stable.Evidence = g.rangeSlips, g.rangeEvidence
 	critical.Slips, critical.Evidence = func() []Slip { return slipsAtEnds(g.rangeSlips(), g.positive) }, g.criticalEvidence
 	oscillation.Slips, oscillation.Evidence = func() []Slip { return oscillationSlips(g.frequencies()) }, g.frequencyEvidence
-	oscillation.Follows = []Follow{
-		{From: []string{"critical_gain"}, Key: func(earlier []answer.Value) answer.Key { return g.frequenciesAt(typedGains(earlier[0])) }},
-		{From: []string{"range"}, Key: func(earlier []answer.Value) answer.Key { return g.frequenciesAt(rangeEnds(earlier[0], g.positive)) }},
-	}
+	oscillation.Follows = fromTypedGains(g.positive, g.frequenciesAt)
 	return []Part{stable, critical, oscillation}
+}
+
+// fromTypedGains makes the routes from a student's critical gains, and from the ends of their range.
+func fromTypedGains(positive bool, key func(gains []float64) answer.Key) []Follow {
+	return []Follow{
+		{From: []string{"critical_gain"}, Key: func(earlier []answer.Value) answer.Key { return key(typedGains(earlier[0])) }},
+		{From: []string{"range"}, Key: func(earlier []answer.Value) answer.Key { return key(rangeEnds(earlier[0], positive)) }},
+	}
+}
+
+// gainKeys gives the key of each of Parts, for a study that a slip has led to.
+var gainKeys = []func(*gainStudy) answer.Key{
+	func(g *gainStudy) answer.Key { return plainRange(g.stable, g.positive) },
+	func(g *gainStudy) answer.Key { return g.criticalKey() },
+	(*gainStudy).frequencyKey,
 }
 
 func (g *gainStudy) frequencies() []float64 {
@@ -188,47 +154,6 @@ func (g *gainStudy) frequencies() []float64 {
 	}
 	return all
 }
-
-// rangeEnds lists the finite ends of a student's range that are inside the domain.
-func rangeEnds(value answer.Value, positive bool) []float64 {
-	intervals, _ := value.(answer.Intervals)
-	var ends []float64
-	for _, i := range intervals {
-		for _, end := range []float64{i.Low, i.High} {
-			if !math.IsInf(end, 0) && (end > 0 || !positive) {
-				ends = append(ends, end)
-			}
-		}
-	}
-	return slices.Compact(ends)
-}
-
-// typedGains lists a student's numbers, or nothing unless they are all real and finite.
-func typedGains(value answer.Value) []float64 {
-	numbers, _ := value.(answer.Numbers)
-	var gains []float64
-	for _, z := range numbers {
-		if imag(z) != 0 || math.IsInf(real(z), 0) || math.IsNaN(real(z)) {
-			return nil
-		}
-		gains = append(gains, real(z))
-	}
-	return gains
-}
-
-// realsKey is the key for a list of real numbers. It is nil for none, which no slip may lead to for marks.
-func realsKey(values []float64, unit answer.Unit) answer.Key {
-	if len(values) == 0 {
-		return nil
-	}
-	key := answer.List{Unit: unit}
-	for _, x := range values {
-		key.Values = append(key.Values, complex(x, 0))
-	}
-	return key
-}
-
-func gainsKey(gains []float64) answer.Key { return realsKey(gains, answer.Plain) }
 
 // frequenciesAt is what the auxiliary equation of the s² row gives at a student's own critical gains.
 func (g *gainStudy) frequenciesAt(gains []float64) answer.Key {
@@ -253,12 +178,6 @@ func (g *gainStudy) frequenciesAt(gains []float64) answer.Key {
 		}
 	}
 	return realsKey(frequencies, answer.RadPerSec)
-}
-
-// shortDecimal is a finite x to twelve significant figures, so that 0.1 is 1/10 again.
-func shortDecimal(x float64) *big.Rat {
-	r, _ := new(big.Rat).SetString(big.NewFloat(x).Text('e', 11))
-	return r
 }
 
 // rowPolynomial is the polynomial in s that a row of an array of numbers stands for.

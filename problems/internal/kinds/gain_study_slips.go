@@ -34,13 +34,18 @@ func (g *gainStudy) rangeSlips() []Slip {
 	}
 	if !g.positive {
 		add("negative gains left out", "This is the range for $K > 0$ alone, but the question allows any real gain.",
-			g.stable.Intersect(poly.Set{{Low: &poly.Real{}}}))
+			g.stable.AboveZero())
 	}
 	conditions := g.conditions(1)
 	for i, c := range conditions {
 		if _, constant := c.entry.Constant(); !constant && len(conditions) == g.array.Degree()+1 {
 			add("one inequality missed", tex.P("This meets every condition but that of the $%s$ row. Every entry of the first column must be positive at once.",
 				g.rowLabel(c.row)), g.meeting(slices.Delete(slices.Clone(conditions), i, i+1)))
+		}
+	}
+	if len(g.stable) == 1 && len(g.critical) == 2 {
+		for _, half := range []poly.Interval{{Low: g.stable[0].Low}, {High: g.stable[0].High}} {
+			add("one limit missed", "The range is bounded on both sides, and this has only one of its two limits.", poly.Set{half})
 		}
 	}
 	if last := g.array.Degree(); g.array.Complete() && last >= 3 {
@@ -192,15 +197,4 @@ func (g *gainStudy) frequencyEvidence(value answer.Value) working.Prose {
 	c := g.critical[0]
 	return tex.P("At $K = %s$, putting $%s = %s$ in the characteristic polynomial gives $%s$, not zero.", tex.Float(c.Gain.Float()),
 		g.variable, tex.Complex(complex(0, w)), tex.Complex(withoutNoise(c.Polynomial.Floats().At(complex(0, w)))))
-}
-
-// withoutNoise drops a part of z that is only the rounding error of the other.
-func withoutNoise(z complex128) complex128 {
-	switch re, im := math.Abs(real(z)), math.Abs(imag(z)); {
-	case re < 1e-9*im:
-		return complex(0, imag(z))
-	case im < 1e-9*re:
-		return complex(real(z), 0)
-	}
-	return z
 }

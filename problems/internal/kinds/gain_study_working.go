@@ -201,10 +201,6 @@ func (g *gainStudy) crossingSteps(c routh.Critical) []working.Block {
 	}
 }
 
-func rootsOnAxis(roots []poly.Root) []poly.Root {
-	return slices.DeleteFunc(slices.Clone(roots), func(r poly.Root) bool { return real(r.Value) != 0 })
-}
-
 // criticalAuxiliary is the row of the array, at a critical gain, that holds the roots on the axis.
 func criticalAuxiliary(c routh.Critical) poly.Poly {
 	array := routh.NewSymbolic(c.Polynomial.In("s"))

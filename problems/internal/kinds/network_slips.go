@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/cmplx"
+	"slices"
 
 	"github.com/polemark/polemark/analysis/lti"
 	"github.com/polemark/polemark/analysis/poly"
@@ -34,9 +35,16 @@ func (n *network) ownTransfer(v answer.Value) (lti.TransferFunction, bool) {
 	return g, g.Num.Coeff(0).Sign() != 0 && g.Den.Coeff(0).Sign() != 0 && g.Num.GCD(g.Den).Degree() == 0
 }
 
+// plausibleTransfer takes a function for a slip if it keeps a corner of the true one, or all of them but for a slip in the units.
 func (n *network) plausibleTransfer(v answer.Value) bool {
-	_, ok := n.ownTransfer(v)
-	return ok
+	g, ok := n.ownTransfer(v)
+	if !ok {
+		return false
+	}
+	own, right := poly.Values(slices.Concat(g.Zeros(), g.Poles())), poly.Values(slices.Concat(n.zeros, n.poles))
+	decades := complex(math.Pow(10, math.Round(math.Log10(cmplx.Abs(right[0]/own[0])))), 0)
+	return slices.ContainsFunc(own, func(z complex128) bool { return nearOneOf(z, right) }) ||
+		!slices.ContainsFunc(own, func(z complex128) bool { return !nearOneOf(z*decades, right) })
 }
 
 // follows lists the routes to a part: from the student's transfer function, and from their ratio and τ.

@@ -126,3 +126,12 @@ func TestNetworkFollowThrough(t *testing.T) {
 	evidenceHolds(t, networkKind, leadNetwork, "transfer", "(s+500)/(s+600)", "gain of 0.8333 at s = 0")
 	evidenceHolds(t, networkKind, leadNetwork, "max_phase_frequency", "100", "35.54°; the peak is at a higher")
 }
+
+func TestAnInventedNetworkLeadsNowhere(t *testing.T) {
+	const lead = "{type: lead, R1: 10k, R2: 2k, C: 1uF}"
+	stabilityChains(t, networkKind, []stabilityChain{
+		{lead, []string{"transfer=(s+1)/(s+2)", "poles=-2"}, false},
+		{lead, []string{"transfer=(s+100)/(s+500)", "poles=-500"}, true},
+		{lead, []string{"transfer=(s+0.1)/(s+0.6)", "poles=-0.6"}, true},
+	})
+}

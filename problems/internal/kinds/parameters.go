@@ -48,26 +48,51 @@ func solveParameters(g *Given) *Solution {
 	case !withinParameterLimits(characteristic):
 		return g.Refuse(key, "the characteristic equation is too large for an array in %d symbols", len(symbols))
 	}
-	p := parameterProblem{system, characteristic, routh.NewSymbolic(characteristic)}
-	var s *Solution
-	switch {
-	case oscillates:
-		s = p.solveOscillation(g)
-	case stated:
-		s = p.solveMatch(g)
-	default:
-		s = p.solveRegion(g)
-	}
+	s := solveParametersOf(g, system, characteristic)
 	if s == nil {
 		return nil
 	}
-	s.Statement = system.Statement()
-	s.Parts = slices.Insert(s.Parts, 0, Part{Name: "characteristic", Prompt: "the characteristic polynomial, multiplied out", Key: answer.Polynomial{Value: characteristic, Variable: "s"},
-		Slips: equationPart(characteristic, loopEquationSlips(system)).Slips})
-	if oscillates || stated {
+	for i, part := range s.Parts {
+		s.Parts[i].Follows = append(part.Follows, Follow{From: []string{"characteristic"}, Key: func(earlier []answer.Value) answer.Key {
+			return parameterKeyFrom(&Given{Node: g.Node, Values: g.Values}, system, earlier[0], part.Name)
+		}})
+	}
+	s.Statement, s.Parts = system.Statement(), slices.Insert(s.Parts, 0, equationPart(characteristic, loopEquationSlips(system)))
+	return s
+}
+
+// solveParametersOf solves the problem for one characteristic polynomial: the system's, or a student's.
+func solveParametersOf(g *Given, system System, characteristic poly.Multi) *Solution {
+	p := parameterProblem{system, characteristic, routh.NewSymbolic(characteristic)}
+	var s *Solution
+	switch {
+	case g.Option(oscillatesAtOption.Name) != nil:
+		s = p.solveOscillation(g)
+	case g.Option(stableForOption.Name) != nil:
+		s = p.solveMatch(g)
+	default:
+		return p.solveRegion(g)
+	}
+	if s != nil {
 		p.addRegion(s)
 	}
 	return s
+}
+
+// parameterKeyFrom is a part's key for a student's own characteristic polynomial, if that leaves as much to solve.
+func parameterKeyFrom(g *Given, system System, value answer.Value, name string) answer.Key {
+	typed, ok := value.(answer.Terms)
+	right := system.Characteristic()
+	if !ok || !slices.Equal(typed.Symbols(), right.Symbols()) || !withinParameterLimits(typed.Multi) ||
+		slices.ContainsFunc(right.Symbols(), func(symbol string) bool { return typed.Degree(symbol) > right.Degree(symbol) }) {
+		return nil
+	}
+	own := solveParametersOf(g, system, typed.Multi)
+	if own == nil || own.Degenerate != "" {
+		return nil
+	}
+	part, _ := own.Part(name)
+	return part.Key
 }
 
 func parameterSymbols(m poly.Multi) []string {
@@ -86,7 +111,7 @@ func withinParameterLimits(m poly.Multi) bool {
 			return false
 		}
 	}
-	return n <= 12 && n*bits <= 1000 && terms <= 60 && (monomials <= 1500 || choices <= 5000)
+	return n <= 12 && n*bits <= 2000 && terms <= 60 && (monomials <= 1500 || choices <= 5000)
 }
 
 // refuseUnsolved explains an error of package parameters.

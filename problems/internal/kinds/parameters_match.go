@@ -94,7 +94,9 @@ func (m matchProblem) frequencyPart() Part {
 	part.Slips = func() []Slip { return oscillationSlips(m.study.frequencies()) }
 	part.Follows = []Follow{{From: m.Unknowns, Key: func(earlier []answer.Value) answer.Key {
 		if own, ok := m.withTyped(earlier); ok {
-			return own.frequenciesAt(rangeEnds(answer.Intervals(rangeKey(m.stated, false).Intervals), m.Positive))
+			// The pair may be placed at the stated ends, or at those that the student's own values give.
+			keys := []answer.Key{own.frequenciesAt(rangeEnds(answer.Intervals(plainRange(m.stated, false).Intervals), m.Positive)), realsKey(own.frequencies(), answer.RadPerSec)}
+			return either(slices.DeleteFunc(keys, func(k answer.Key) bool { return k == nil })...)
 		}
 		return nil
 	}}}

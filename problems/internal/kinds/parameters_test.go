@@ -19,6 +19,7 @@ func TestParametersKeys(t *testing.T) {
 		"{equation: s^3+as^2+a^2 s+K, oscillates_at: √2}":          {"a": "√2", "K": "2√2"},
 		"{equation: s^3+3s^2+5s+K, oscillates_at: 2}":              {"K": "none"},
 		"{equation: s^3+s^2+a^2 s+4, oscillates_at: 2}":            {"a": "2"},
+		"{equation: (s+1.37)(s+2.74)(s+3.11)(s+4.48)(s+5.85)(s+6.22)(s+7.59)(s+8.96)(s+9.33)(s+10.7)(s+11.7)(s+12.44)+Ks+a, oscillates_at: 2}": {"frequency": "2"},
 		statedCubic: {"P": "1", "frequency": "1"},
 		"{equation: s^3+(P+1)s^2+Ps+K, stable_for: [0, 1]}":       {"P": "(√5-1)/2", "frequency": "sqrt((√5-1)/2)"},
 		"{G: K/((s+1)(s+2)(s+a)), stable_for: K<60}":              {"a": "3", "frequency": "√11"},
@@ -90,6 +91,11 @@ func TestParametersFollowThrough(t *testing.T) {
 		{oscillatingCubic, []string{"K=3", "a=2"}, false},
 		{oscillatingCubic, []string{"K=-1", "a=0"}, false},
 		{statedCubic, []string{"P=7", "frequency=0.5"}, true},
+		{statedCubic, []string{"P=2", "frequency=√2"}, true},
+		{statedCubic, []string{"characteristic=s^3+(P+2)s^2+Ps+K", "P=√3-1"}, true},
+		{oscillatingCubic, []string{"characteristic=s^3+as^2+(2+K)s+K", "a=1/2"}, true},
+		{oscillatingCubic, []string{"characteristic=s^2+as+K", "K=4"}, false},
+		{"{G: K(s+a)/(s(s+1)(s+2))}", []string{"characteristic=s^3+3s^2+(3+K)s+Ka", "region=3(3+K) > Ka"}, true},
 		{statedCubic, []string{"P=-2", "frequency=none"}, false},
 	})
 }

@@ -75,7 +75,14 @@ func (p locusProblem) parts() []Part {
 		}
 		parts = append(parts, part)
 	}
-	return append(parts, p.study.Parts()...)
+	for i, part := range p.study.Parts() {
+		part.Follows = append(part.Follows, p.follows(locusPart{name: part.Name, key: func(own *rootLocus) (answer.Key, bool) {
+			study := newGainStudy(withGain(own.loop(), "s"), "s", true)
+			return gainKeys[i](study), len(study.critical) > 0
+		}})...)
+		parts = append(parts, part)
+	}
+	return parts
 }
 
 func (r *rootLocus) realAxisKey() (answer.Key, bool) {
@@ -143,8 +150,8 @@ func locusRepeatedReal(roots []poly.Root) []poly.Root {
 	return repeated
 }
 
-// breakKey also accepts the points that only some books count: a repeated pole as a breakaway point,
-// and a repeated zero, or a point where an odd number of branches meet, as a break-in point.
+// breakKey also accepts the points that only some books count: a repeated pole, or a meeting off the axis,
+// as a breakaway point, and a repeated zero, or a point where an odd number of branches meet, as a break-in point.
 func (r *rootLocus) breakKey(away, in bool) (answer.Key, bool) {
 	points := r.breakPoints(away, in)
 	reason := working.Prose("no branches meet on the real axis")
@@ -162,7 +169,13 @@ func (r *rootLocus) breakKey(away, in bool) (answer.Key, bool) {
 	if in {
 		optional = append(optional, locusRepeatedReal(r.Zeros))
 	}
-	lists := [][]poly.Root{points}
+	var offAxis []poly.Root
+	for _, s := range r.Stationary {
+		if away && s.Role == locus.OffAxis {
+			offAxis = append(offAxis, poly.Root{Value: s.Value, Multiplicity: 1}, poly.Root{Value: cmplx.Conj(s.Value), Multiplicity: 1})
+		}
+	}
+	lists, optional := [][]poly.Root{points}, append(optional, offAxis)
 	for _, more := range slices.DeleteFunc(optional, func(roots []poly.Root) bool { return len(roots) == 0 }) {
 		for _, list := range lists {
 			lists = append(lists, slices.Concat(list, more))
@@ -205,9 +218,6 @@ var locusOnRealAxis = regexp.MustCompile(`^([^(]*)\((.+)[,;]\s*[ij]?0(?:\.0*)?[i
 func (k locusCentreKey) Mark(typed string, tol answer.Tolerance) answer.Judgement {
 	return k.Number.Mark(locusOnRealAxis.ReplaceAllString(typed, "$1 $2"), tol)
 }
-
-// Unwrap returns the number.
-func (k locusCentreKey) Unwrap() answer.Key { return k.Number }
 
 func (r *rootLocus) radius() answer.Number {
 	return answer.Number{Value: math.Sqrt(poly.Float(r.circle.RadiusSquared)), Exact: tex.Surd(poly.Sqrt(r.circle.RadiusSquared))}

@@ -40,11 +40,25 @@ func locusOwnPolynomial(v answer.Value, right []poly.Root) (poly.Poly, bool) {
 	return p, pairs >= 0 && p.Degree() == len(own) && p.Degree()-p.GCD(p.Derivative()).Degree() >= len(right)
 }
 
+// locusPlausibleRoots takes roots for a slip if they make a locus as hard, and keep half of the true ones, but perhaps for their signs.
 func locusPlausibleRoots(right []poly.Root) func(answer.Value) bool {
 	return func(v answer.Value) bool {
+		known := poly.Values(right)
+		for _, z := range known {
+			known = append(known, -z, 1/z) // the second comes of taking a time constant for its root
+		}
+		typed, _ := v.(answer.Numbers)
 		_, ok := locusOwnPolynomial(v, right)
-		return ok
+		return ok && (len(typed) <= 1 || mostlyAmong(typed, slices.DeleteFunc(known, cmplx.IsInf)) || locusOnePair(typed, right))
 	}
+}
+
+// locusOnePair reports whether roots are a lone complex pair that keeps the real or the imaginary part of the true pair.
+func locusOnePair(typed []complex128, right []poly.Root) bool {
+	parts := func(z complex128) []complex128 {
+		return []complex128{complex(real(z), 0), complex(0, math.Abs(imag(z)))}
+	}
+	return len(typed) == 2 && imag(right[0].Value) != 0 && mostlyAmong(parts(typed[0]), parts(right[0].Value))
 }
 
 // locusFollowOrder bounds the work of constructing a locus for each wrong answer.
@@ -314,8 +328,7 @@ func (r *rootLocus) countRightOf(x float64) int {
 func (r *rootLocus) breakEvidence(v answer.Value) working.Prose {
 	own, _ := v.(answer.Numbers)
 	for _, z := range own {
-		near := func(root poly.Root) bool { return cmplx.Abs(root.Value-z) <= 0.02*cmplx.Abs(root.Value) }
-		if imag(z) != 0 || !locusInScale(z) || slices.ContainsFunc(slices.Concat(r.breakPoints(true, true), r.Poles, r.Zeros), near) {
+		if imag(z) != 0 || !locusInScale(z) || nearOneOf(z, poly.Values(slices.Concat(r.breakPoints(true, true), r.Poles, r.Zeros))) {
 			continue
 		}
 		gain := real(r.GainAt(z))

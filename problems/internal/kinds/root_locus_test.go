@@ -142,3 +142,21 @@ func BenchmarkRootLocus(b *testing.B) {
 		solved(b, rootLocusKind, "{"+complexPoles+", zeta: 0.5}")
 	}
 }
+
+func TestOwnPolesLeadToTheCrossing(t *testing.T) {
+	const cubic = "{G: K/(s(s+1)(s+2))}"
+	stabilityChains(t, rootLocusKind, []stabilityChain{
+		{cubic, []string{"poles=0, -1, -3", "range=0<K<12"}, true},
+		{cubic, []string{"poles=0, -1, -3", "frequency=√3"}, true},
+		{cubic, []string{"poles=0, 1, 2", "range=none"}, false},
+		{cubic, []string{"poles=-7, -8, -9", "centroid=-8"}, false},
+		{"{G: K/(s(2s+1)(4s+1))}", []string{"poles=0, -2, -4", "centroid=-2"}, true},
+		{"{G: K(s+2)/(s^2+2s+3)}", []string{"poles=-1±j", "departure=135"}, true},
+	})
+}
+
+func TestBreakPointsOffTheAxisMayBeListed(t *testing.T) {
+	s := solved(t, rootLocusKind, "{G: K/(s(s+4)(s^2+4s+20))}")
+	keyIs(t, s, "breakaway", "-2")
+	keyIs(t, s, "breakaway", "-2, -2 ± j√6")
+}

@@ -145,7 +145,7 @@ func (r routhStudy) auxiliaryPart() routhPart {
 		Part{
 			Name: "auxiliary", Prompt: "the auxiliary polynomial, or none", Slips: r.auxiliarySlips, Evidence: r.auxiliaryEvidence,
 			Follows:   []Follow{{From: []string{"array"}, Key: r.auxiliaryFromArray}},
-			Plausible: func(value answer.Value) bool { _, ok := r.typedAuxiliary(value); return ok },
+			Plausible: r.plausibleAuxiliary,
 		},
 		routhStudy.auxiliaryKey,
 	}
@@ -201,6 +201,7 @@ func (r routhStudy) axisRootsPart() routhPart {
 	return routhPart{
 		Part{
 			Name: "axis_roots", Prompt: tex.P("the roots $s$ %s, or none", r.line.on()), Slips: r.axisRootSlips, Evidence: r.rootEvidence,
+			Plausible: r.plausibleAxisRoots,
 			Follows: []Follow{{From: []string{"auxiliary"}, Key: func(earlier []answer.Value) answer.Key {
 				if own, ok := r.withAuxiliary(earlier[0]); ok && len(own.axisRoots()) > 0 {
 					return rootsKey(own.axisRoots(), "")

@@ -27,6 +27,9 @@ func (k arrayKey) walk(typed answer.Rows, tolerance float64) arrayWalk {
 	}
 	var best arrayWalk
 	for i, layout := range arrayLayouts(k.study.shifted, k.study.Analysis, k.study.method) {
+		if rest := rows[min(layout[:1].rows(), len(rows)):]; len(layout) > 1 && slices.Concat(rest...).IsZero() {
+			continue // the second array was never begun
+		}
 		if w := walkArray(rows, layout, tolerance); i == 0 || w.credit() > best.credit() {
 			best = w
 		}
@@ -149,7 +152,7 @@ func (k arrayKey) evidence(value answer.Value) working.Prose {
 // plausible reports whether a wrong array is at least an attempt at this one.
 func (k arrayKey) plausible(value answer.Value) bool {
 	marked, ok := value.(markedRows)
-	return ok && marked.credit() > 0
+	return ok && !marked.invented()
 }
 
 // rightRoots is the number of roots on the right that a student's own complete array shows.
@@ -254,6 +257,9 @@ func typedCell(cell poly.Ratio, leading bool) string {
 
 // briefCell writes an entry, or its leading term if it is long.
 func briefCell(cell poly.Ratio) working.Math {
+	if isInfinite(cell) {
+		return limitAtZero(cell)
+	}
 	if ratioTerms(cell) > 5 {
 		return leadingTerm(cell)
 	}
@@ -301,13 +307,7 @@ func (k flippedArrayKey) Mark(typed string, tol answer.Tolerance) answer.Judgeme
 	j := k.arrayKey.Mark(typed, tol)
 	marked, _ := j.Value.(markedRows)
 	f, found := marked.firstFault()
-	j.Verdict = marking.Incorrect
-	if !found || f.missing || f.copied || f.derived {
-		return j
-	}
-	// A lone entry is a multiple of anything, so it must be the very negative.
-	negative := scaledRow(f.want, routhOne.Neg())
-	if fitAtScale(f.typed, negative, routhOne, tol.Relative).ok() || len(negative) > 1 && !negative[1].IsZero() && fitRow(f.typed, negative, tol.Relative).ok() {
+	if j.Verdict = marking.Incorrect; found && f.flipped(tol.Relative) {
 		j.Verdict = marking.Correct
 	}
 	return j

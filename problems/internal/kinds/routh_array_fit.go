@@ -7,6 +7,7 @@ import (
 
 	"github.com/polemark/polemark/analysis/poly"
 	"github.com/polemark/polemark/analysis/routh"
+	"github.com/polemark/polemark/problems/internal/answer"
 )
 
 var (
@@ -106,10 +107,8 @@ func withinShare(got, right *big.Rat, share float64) bool {
 	return math.Abs(poly.Float(new(big.Rat).Quo(got, right))-1) <= share+1e-12
 }
 
-// isInfinite reports whether an entry is ±1/ε, which is also how ±∞ is read.
 func isInfinite(r poly.Ratio) bool {
-	product := r.Mul(routhEpsilon)
-	return product.Equal(routhOne) || product.Equal(routhOne.Neg())
+	return r.Equal(answer.InfiniteEntry) || r.Neg().Equal(answer.InfiniteEntry)
 }
 
 // isOneTerm reports whether r is a number times a power of ε.

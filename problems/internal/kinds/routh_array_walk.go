@@ -5,12 +5,16 @@ import (
 
 	"github.com/polemark/polemark/analysis/poly"
 	"github.com/polemark/polemark/analysis/routh"
+	"github.com/polemark/polemark/problems/internal/answer"
 )
 
 // arrayRun is the array of a polynomial, from its top row down to the row of s^last.
 type arrayRun struct {
 	of   poly.Poly
 	last int
+	// hidden is an even factor whose row of zeros ε has kept from appearing. Unless it is 0, the array
+	// passes to the limit at that row, and goes on from the factor's derivative.
+	hidden poly.Poly
 }
 
 // arrayLayout is one right way to set the work out: a single array, or one that is broken off and then another.
@@ -43,12 +47,15 @@ func arrayLayouts(p poly.Poly, a routh.Analysis, method routh.Method) []arrayLay
 	if mirrored := a.Auxiliary.Degree(); mirrored > 0 {
 		quotient := arrayRun{of: reduced.Quo(a.Auxiliary)}
 		if method == routh.Divide {
-			layouts = append(layouts, arrayLayout{{reduced, mirrored - 1}})
+			layouts = append(layouts, arrayLayout{{of: reduced, last: mirrored - 1}})
 		}
 		for _, last := range []int{mirrored - 1, mirrored, 0} {
 			if quotient.of.Degree() > 0 {
-				layouts = append(layouts, arrayLayout{{reduced, last}, quotient})
+				layouts = append(layouts, arrayLayout{{of: reduced, last: last}, quotient})
 			}
+		}
+		if above := a.Array.Rows[reduced.Degree()-mirrored].Polynomial(); a.Array.Masked && above.Monic().Equal(a.Auxiliary) {
+			layouts = append(layouts, arrayLayout{{of: reduced, hidden: above}})
 		}
 		if a.Quotient != nil && quotient.of.Degree() >= 2 {
 			layouts = append(layouts, arrayLayout{quotient})
@@ -56,12 +63,15 @@ func arrayLayouts(p poly.Poly, a routh.Analysis, method routh.Method) []arrayLay
 	}
 	if pivot := a.Array.ZeroPivot(); pivot >= 0 || method == routh.Reverse {
 		reversed := arrayRun{of: reduced.Reverse()}
-		layouts = append(layouts, arrayLayout{reversed}, arrayLayout{{of: reduced.Mul(poly.Ints(1, 1))}})
+		layouts = append(layouts, arrayLayout{reversed})
+		for root := range int64(3) {
+			layouts = append(layouts, arrayLayout{{of: reduced.Mul(poly.Ints(1, root+1))}})
+		}
 		if reversed.of.Lead().Sign() < 0 {
 			layouts = append(layouts, arrayLayout{{of: reversed.of.Neg()}})
 		}
 		if pivot >= 0 {
-			layouts = append(layouts, arrayLayout{{reduced, reduced.Degree() - pivot}, reversed})
+			layouts = append(layouts, arrayLayout{{of: reduced, last: reduced.Degree() - pivot}, reversed})
 		}
 	}
 	return layouts
@@ -91,12 +101,20 @@ type arrayTrack struct {
 
 // next judges a typed row as the row of s^power, and returns the track below it.
 func (t arrayTrack) next(run arrayRun, power int, typed routh.Cells, tolerance float64) (rowFinding, arrayTrack) {
+	atLimit := power == run.hidden.Degree()-1 && !t.astray
+	if atLimit {
+		t.exact[1] = routh.Coefficients(run.hidden, power+1)
+		t.own[1] = routh.Coefficients(routh.Row{Power: power + 1, Cells: t.own[1]}.Polynomial(), power+1)
+		if t.own[1][0].IsZero() {
+			t.own[1] = t.exact[1]
+		}
+	}
 	f := rowFinding{power: power, copied: power >= run.of.Degree()-1, follows: t.astray, typed: typed, upper: t.own[0], lower: t.own[1]}
 	exact := routh.Coefficients(run.of, power)
 	if f.want = exact; !f.copied {
 		f.want, exact = routh.Cross(t.own[0], t.own[1], power), routh.Cross(t.exact[0], t.exact[1], power)
 	}
-	if f.derived = exact.IsZero(); f.derived {
+	if f.derived = atLimit || exact.IsZero(); f.derived {
 		f.want, exact = routh.Derivative(t.own[1], power), routh.Derivative(t.exact[1], power)
 		// A lone zero is often left as it is, and an array that is broken off ends with its zeros.
 		if typed.IsZero() && (len(exact) == 1 || power == run.last) {
@@ -266,4 +284,29 @@ func (w arrayWalk) signChanges() int {
 		}
 	}
 	return changes
+}
+
+// flipped reports whether a cross-multiplied row is the negative of what it should be.
+func (f rowFinding) flipped(tolerance float64) bool {
+	if f.missing || f.copied || f.derived {
+		return false
+	}
+	// A lone entry is a multiple of anything, so it must be the very negative.
+	negative := scaledRow(f.want, routhOne.Neg())
+	return fitAtScale(f.typed, negative, routhOne, tolerance).ok() || len(negative) > 1 && !negative[1].IsZero() && fitRow(f.typed, negative, tolerance).ok()
+}
+
+// invented reports whether the rows are more made up than worked out: more than one is wrong for no clear reason,
+// and those are over half of the ones that had to be computed.
+func (w arrayWalk) invented() bool {
+	computed, wrong := 0, 0
+	for _, f := range w.findings {
+		if f.copied || f.missing {
+			continue
+		}
+		if computed++; !f.ok() && !f.flipped(answer.DefaultTolerance.Relative) {
+			wrong++
+		}
+	}
+	return w.credit() == 0 || wrong > 1 && 2*wrong > computed
 }

@@ -139,6 +139,25 @@ func (r routhStudy) typedAuxiliary(value answer.Value) (poly.Poly, bool) {
 	return a, even.IsZero() || odd.IsZero()
 }
 
+// plausibleAuxiliary reports whether a wrong auxiliary polynomial is symmetric, no shorter than the true one, and, if as long, near it.
+func (r routhStudy) plausibleAuxiliary(value answer.Value) bool {
+	own, ok := r.withAuxiliary(value)
+	if !ok || own.Auxiliary.Degree() != r.Auxiliary.Degree() {
+		return ok && own.Auxiliary.Degree() > r.Auxiliary.Degree()
+	}
+	typed, _ := own.Auxiliary.EvenOdd()
+	right, _ := r.Auxiliary.EvenOdd()
+	return couldBeMiscopied(typed.In("s"), right.In("s"))
+}
+
+// plausibleAxisRoots reports whether wrong roots could be an auxiliary polynomial's, before the shift is undone or after.
+func (r routhStudy) plausibleAxisRoots(value answer.Value) bool {
+	roots, _ := value.(answer.Numbers)
+	return slices.ContainsFunc([]float64{0, r.line.at()}, func(centre float64) bool {
+		return !slices.ContainsFunc(roots, func(z complex128) bool { return !nearOneOf(complex(2*centre, 0)-z, roots) })
+	})
+}
+
 // withAuxiliary is the study with a student's auxiliary polynomial in place of the true one.
 func (r routhStudy) withAuxiliary(value answer.Value) (routhStudy, bool) {
 	a, ok := r.typedAuxiliary(value)

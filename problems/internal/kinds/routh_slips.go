@@ -120,15 +120,6 @@ func (r routhStudy) auxiliaryEvidence(value answer.Value) working.Prose {
 	return "Yours is a factor of the characteristic polynomial, but it is not the row above the first row of zeros."
 }
 
-// movedRoots is the key for roots that a slip has moved.
-func movedRoots(roots []poly.Root, move func(complex128) complex128) answer.Key {
-	values := poly.Values(roots)
-	for i, z := range values {
-		values[i] = move(z)
-	}
-	return answer.List{Values: values}
-}
-
 func (r routhStudy) notShiftedBack(roots []poly.Root) Slip {
 	return Slip{"roots not shifted back", "These are the values of $z$. The shift must be undone to give the values of $s$.",
 		movedRoots(roots, func(z complex128) complex128 { return z - complex(r.line.at(), 0) })}
@@ -164,10 +155,7 @@ func (r routhStudy) rootEvidence(value answer.Value) working.Prose {
 	typed, _ := value.(answer.Numbers)
 	roots := poly.Values(r.given.Roots())
 	for _, z := range typed {
-		near := func(root complex128) bool {
-			return cmplx.Abs(z-root) <= answer.DefaultTolerance.Relative*cmplx.Abs(root)+answer.DefaultTolerance.Zero
-		}
-		if cmplx.Abs(z) < 1e9 && !slices.ContainsFunc(roots, near) {
+		if cmplx.Abs(z) < 1e9 && !nearOneOf(z, roots) {
 			return tex.P("At $s = %s$ the characteristic polynomial is $%s$, not zero.", tex.Complex(z), tex.Complex(withoutNoise(r.given.Floats().At(z))))
 		}
 	}

@@ -127,3 +127,17 @@ func BenchmarkRouthSolve(b *testing.B) {
 		routhKind.Solve(g)
 	}
 }
+
+func TestInventedRouthAnswersLeadNowhere(t *testing.T) {
+	const quartic, zeros = "{equation: s^4+2s^3+3s^2+4s+5}", "{equation: s^5+7s^4+6s^3+42s^2+8s+56}"
+	stabilityChains(t, routhKind, []stabilityChain{
+		{quartic, []string{"array=1 3 5; 2 4; 1 1; 1; 1", "rhp=0"}, false},
+		{quartic, []string{"array=1 3 5; 2 4; 1 5; 6; 5", "rhp=0"}, true},
+		{quartic, []string{"array=1 3 5; 2 4; -1 -5; 6; 5", "rhp=2"}, true},
+		{zeros, []string{"auxiliary=s^4", "axis_roots=0, 0, 0, 0"}, false},
+		{zeros, []string{"auxiliary=s^4-1", "axis_roots=±j"}, false},
+		{zeros, []string{"auxiliary=s^4+6s^2+5", "axis_roots=±j, ±j√5"}, true},
+		{zeros, []string{"axis_roots=1", "jw=1"}, false},
+		{zeros, []string{"axis_roots=±2j", "jw=2"}, true},
+	})
+}

@@ -28,15 +28,7 @@ func loopEquationSlips(s System) []equationSlip {
 		return nil
 	}
 	loop := s.LoopGain()
-	rule := working.Prose("negative feedback gives $1 + GH = 0$")
-	if s.Positive {
-		rule = "positive feedback gives $1 - GH = 0$"
-	}
-	slips := []equationSlip{
-		{"open-loop denominator used", "This is what the denominator of the open loop gives. " +
-			"The closed-loop poles are the roots of that denominator and the numerator together.", loop.Den, true},
-		{"feedback sign reversed", "This is what the wrong sign of feedback gives: " + rule + ".", loop.Den.Sub(loop.Num), false},
-	}
+	slips := closingSlips(s, loop.Den, loop.Den.Sub(loop.Num))
 	if common := s.CommonFactor(); common.Degree("s") > 0 {
 		cancelled, _ := s.Characteristic().Quo(common)
 		slips = append(slips, equationSlip{"common factor cancelled", "This is what cancelling a factor of the numerator and the denominator gives. " +
@@ -47,6 +39,19 @@ func loopEquationSlips(s System) []equationSlip {
 		slips = append(slips, equationSlip{"feedback path left out", "This is what unity feedback would give. The loop gain is $GH$.", s.Characteristic(), false})
 	}
 	return slices.DeleteFunc(slips, func(slip equationSlip) bool { return slip.wrong.Degree("s") < 1 })
+}
+
+// closingSlips names the open loop's denominator, and the polynomial that the other sign of feedback gives.
+func closingSlips(s System, open, reversed poly.Multi) []equationSlip {
+	rule := working.Prose("negative feedback gives $1 + GH = 0$")
+	if s.Positive {
+		rule = "positive feedback gives $1 - GH = 0$"
+	}
+	return []equationSlip{
+		{"open-loop denominator used", "This is what the denominator of the open loop gives. " +
+			"The closed-loop poles are the roots of that denominator and the numerator together.", open, true},
+		{"feedback sign reversed", "This is what the wrong sign of feedback gives: " + rule + ".", reversed, false},
+	}
 }
 
 // equationPart asks for a characteristic polynomial in s.
