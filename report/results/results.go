@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/polemark/polemark/problems/marking"
+	"github.com/polemark/polemark/report/internal/plain"
 )
 
 type person struct {
@@ -73,11 +74,12 @@ func Write(w io.Writer, class *marking.Class, files []string) error {
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
+	texts := plain.Cache{}
 	for i := range class.Students {
 		if i > 0 {
 			io.WriteString(w, ",") // a failure shows in the write that follows
 		}
-		if err := encoder.Encode(studentOf(&class.Students[i], files[i], class.Revealed)); err != nil {
+		if err := encoder.Encode(studentOf(&class.Students[i], files[i], class.Revealed, texts)); err != nil {
 			return err
 		}
 	}
@@ -85,7 +87,7 @@ func Write(w io.Writer, class *marking.Class, files []string) error {
 	return err
 }
 
-func studentOf(s *marking.Student, file string, revealed bool) student {
+func studentOf(s *marking.Student, file string, revealed bool, texts plain.Cache) student {
 	out := student{
 		person: person{s.ID, s.Name, s.Email}, Score: s.Score, Max: s.Max, Attempts: s.Attempts,
 		Late: s.Late, Penalty: s.Penalty, File: file, Marks: make([]mark, len(s.Marks)),
@@ -95,8 +97,8 @@ func studentOf(s *marking.Student, file string, revealed bool) student {
 	}
 	for i, m := range s.Marks {
 		out.Marks[i] = mark{
-			Problem: m.Problem, Part: m.Part, Variant: m.Variant, Answer: m.Answer, Read: m.Read.Plain(),
-			Verdict: m.Verdict, Score: m.Score, Max: m.Max, Feedback: feedback(m, revealed), Mistake: m.Mistake,
+			Problem: m.Problem, Part: m.Part, Variant: m.Variant, Answer: m.Answer, Read: texts.Of(m.Read),
+			Verdict: m.Verdict, Score: m.Score, Max: m.Max, Feedback: feedback(m, revealed, texts), Mistake: m.Mistake,
 			FollowThrough: m.FollowThrough, Override: (*override)(m.Override), Fault: m.Fault,
 		}
 	}
@@ -104,10 +106,10 @@ func studentOf(s *marking.Student, file string, revealed bool) student {
 }
 
 // feedback is what the student's PDF says, so that a script may pass it on.
-func feedback(m marking.Mark, revealed bool) string {
-	text := m.Why.Plain()
+func feedback(m marking.Mark, revealed bool, texts plain.Cache) string {
+	text := texts.Of(m.Why)
 	if revealed && m.Diagnosis != "" {
-		text += " " + m.Diagnosis.Plain()
+		text += " " + texts.Of(m.Diagnosis)
 	}
 	if m.Override != nil {
 		text += " " + m.Override.Comment

@@ -13,7 +13,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/polemark/polemark/problems/marking"
-	"github.com/polemark/polemark/problems/working"
+	"github.com/polemark/polemark/report/internal/plain"
 )
 
 // The name of the Review sheet and the headers by which ReadRulings finds its columns.
@@ -41,14 +41,14 @@ func survivesInCell(answer string) bool {
 
 func reviewSheet(class *marking.Class, parts []part) sheet {
 	groups := reviewGroups(class, parts)
-	plain := plainCache{}
+	texts := plain.Cache{}
 	of := func(header string, value func(g *group) cell) column {
 		return column{header: header, cell: func(i int) cell { return value(groups[i]) }}
 	}
 	variant := of(variantHeader, func(g *group) cell { return text(g.variant, wrapped) })
 	variant.hidden = !slices.ContainsFunc(groups, func(g *group) bool { return g.variant != "" })
 	comment := of(commentHeader, (*group).commentCell)
-	why := of("Why", func(g *group) cell { return text(g.why(parts, plain), wrapped) })
+	why := of("Why", func(g *group) cell { return text(g.why(parts, texts), wrapped) })
 	names := of("Given by", (*group).namesCell)
 	comment.least, why.most, names.most = 26, 66, 28
 	columns := []column{
@@ -170,7 +170,7 @@ func (g *group) exactCell(from int) cell {
 }
 
 // why says what the instructor needs in order to judge the answer.
-func (g *group) why(parts []part, plain plainCache) string {
+func (g *group) why(parts []part, texts plain.Cache) string {
 	switch {
 	case g.index == len(parts):
 		return "The set no longer asks this part."
@@ -183,10 +183,10 @@ func (g *group) why(parts []part, plain plainCache) string {
 	}
 	lines := make([]string, 0, 4)
 	if g.mark.Read != "" {
-		lines = append(lines, "Read as "+plain.of(g.mark.Read))
+		lines = append(lines, "Read as "+texts.Of(g.mark.Read))
 	}
 	if g.mark.Why != "" {
-		lines = append(lines, plain.of(g.mark.Why))
+		lines = append(lines, texts.Of(g.mark.Why))
 	}
 	if g.mark.Mistake != "" {
 		lines = append(lines, "Mistake: "+g.mark.Mistake)
@@ -195,18 +195,4 @@ func (g *group) why(parts []part, plain plainCache) string {
 		lines = append(lines, "Overridden for one or more of these students.")
 	}
 	return strings.Join(lines, "\n")
-}
-
-// plainCache saves converting the same prose for row after row.
-type plainCache map[working.Prose]string
-
-func (c plainCache) of(prose working.Prose) string {
-	const most = 1 << 14
-	plain, known := c[prose]
-	if !known {
-		if plain = prose.Plain(); len(c) < most {
-			c[prose] = plain
-		}
-	}
-	return plain
 }
