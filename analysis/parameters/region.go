@@ -99,15 +99,23 @@ func StableRegion(characteristic poly.Multi) Region {
 			r.Conditions = append(r.Conditions, c)
 		}
 	}
-	if !r.Decidable() {
+	if !r.Decidable() || len(r.Conditions) == 0 {
 		return r
 	}
-	if !r.inhabited() {
+	// The edges, and so the corners, are the same whichever conditions are negated, and only fewer as some are dropped.
+	var firsts []*big.Rat
+	for _, cell := range poly.Cells(r.Corners()).AboveZero() {
+		firsts = append(firsts, cell.Inside())
+	}
+	inhabited := func(r Region) bool {
+		return slices.ContainsFunc(firsts, func(first *big.Rat) bool { return len(r.Slice(first)) > 0 })
+	}
+	if !inhabited(r) {
 		return never
 	}
 	for i := 0; i < len(r.Conditions); i++ {
 		broken := Region{r.Symbols, slices.Clone(r.Conditions)}
-		if broken.Conditions[i] = r.Conditions[i].Neg(); !broken.inhabited() {
+		if broken.Conditions[i] = r.Conditions[i].Neg(); !inhabited(broken) {
 			r.Conditions = slices.Delete(r.Conditions, i, i+1)
 			i--
 		}
@@ -124,7 +132,7 @@ func (r Region) Decidable() bool {
 
 // Slice returns the values of the second of two symbols that are in the region, at a value of the first.
 func (r Region) Slice(first *big.Rat) poly.Set {
-	set := poly.Set{{Low: &poly.Real{}}}
+	set := poly.Set{{}}.AboveZero()
 	for _, c := range r.Conditions {
 		set = set.Intersect(poly.Positive(in(c.Substitute(r.Symbols[0], poly.Constant(first)), r.Symbols[1])))
 	}
@@ -157,7 +165,3 @@ func (r Region) Corners() []poly.Real {
 	return poly.Distinct(corners)
 }
 
-func (r Region) inhabited() bool {
-	cells := poly.Cells(append(r.Corners(), poly.Real{}))[1:]
-	return slices.ContainsFunc(cells, func(cell poly.Interval) bool { return len(r.Slice(cell.Inside())) > 0 })
-}

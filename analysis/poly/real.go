@@ -84,6 +84,9 @@ func (x Real) Rat() (*big.Rat, bool) {
 	}
 	// A rational root's denominator divides the leading coefficient.
 	lead := x.p.c.lead()
+	if lead.BitLen() > 32 && x.p.c.lacksRootModuloAPrime() {
+		return nil, false
+	}
 	r := nearestOver(x.Within(lead.BitLen()+2), lead)
 	at := pointAt(r)
 	if x.lo.cmp(at) < 0 && at.cmp(x.hi) < 0 && x.p.sign(at) == 0 {

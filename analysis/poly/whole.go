@@ -144,6 +144,33 @@ func (w whole) derivative() whole {
 	return out
 }
 
+// lacksRootModuloAPrime is a quick proof, where it holds, that w has no rational root.
+func (w whole) lacksRootModuloAPrime() bool {
+	residues := make([]int64, len(w))
+	var t big.Int
+primes:
+	for _, prime := range []int64{3, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43} {
+		modulus := big.NewInt(prime)
+		for i := range w {
+			residues[len(w)-1-i] = t.Rem(&w[i], modulus).Int64()
+		}
+		if residues[0] == 0 {
+			continue // the prime may divide a root's denominator
+		}
+		for x := range prime {
+			sum := int64(0)
+			for _, c := range residues {
+				sum = (sum*x + c) % prime
+			}
+			if sum == 0 {
+				continue primes
+			}
+		}
+		return true
+	}
+	return false
+}
+
 // pseudoDivide returns quo, rem and scale with scale·w = quo·v + rem.
 func (w whole) pseudoDivide(v whole) (quo, rem whole, scale *big.Int) {
 	rem, scale = w.times(one), big.NewInt(1)
