@@ -250,8 +250,8 @@ func (a *algebra) mul(n Node, x, y poly.Multi) poly.Multi {
 }
 
 func (a *algebra) checkSize(n Node, m poly.Multi) {
-	if terms, bits := m.Size(); terms > MaxTerms || bits > MaxBits {
-		a.fail(n, fmt.Sprintf("this has more than %d terms, or numbers that grow too large", MaxTerms), "")
+	if terms, bits := m.Size(); terms > maxTerms || bits > MaxBits {
+		a.fail(n, fmt.Sprintf("this has more than %d terms, or numbers that grow too large", maxTerms), "")
 	} else {
 		a.spend(n, cost(bits))
 	}

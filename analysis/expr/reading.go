@@ -74,13 +74,13 @@ type Reading struct {
 	met     uint64
 }
 
-// Readings yields the ordinary readings of a text, likeliest first, and at most MaxReadings. The doubts
+// Readings yields the ordinary readings of a text, likeliest first, and at most 24. The doubts
 // that one reading meets while it is parsed lead to the later ones. An error ends the sequence.
 func Readings(text string, syntax Syntax) iter.Seq2[*Reading, error] {
 	return func(yield func(*Reading, error) bool) {
 		chars, err := plainChars(text)
 		var sites []site
-		for i, queue := 0, []uint64{0}; i < min(len(queue), MaxReadings); i++ {
+		for i, queue := 0, []uint64{0}; i < min(len(queue), maxReadings); i++ {
 			r := &Reading{text: text, syntax: syntax, sites: &sites, flipped: queue[i]}
 			if err == nil {
 				r.Tokens, err = (&scanner{Reading: r, chars: chars}).tokens()
@@ -89,7 +89,7 @@ func Readings(text string, syntax Syntax) iter.Seq2[*Reading, error] {
 				return
 			}
 			for _, flipped := range r.neighbours() {
-				if len(queue) < MaxReadings && !slices.Contains(queue, flipped) {
+				if len(queue) < maxReadings && !slices.Contains(queue, flipped) {
 					queue = append(queue, flipped)
 				}
 			}
@@ -148,8 +148,8 @@ func (r *Reading) Parse(tokens []Token) (Node, error) {
 	if err != nil {
 		return Node{}, err
 	}
-	if len(atoms) > MaxTokens {
-		return Node{}, &Error{End: len(r.text), Text: fmt.Sprintf("the expression has more than %d numbers, names and signs", MaxTokens)}
+	if len(atoms) > maxTokens {
+		return Node{}, &Error{End: len(r.text), Text: fmt.Sprintf("the expression has more than %d numbers, names and signs", maxTokens)}
 	}
 	p := parser{Reading: r, atoms: atoms}
 	n := p.whole()

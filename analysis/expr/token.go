@@ -65,7 +65,7 @@ func (s *scanner) tokens() ([]Token, error) {
 		case isDigit(r) || r == '.' && isDigit(s.peek(1)) && s.peek(-1) != ')' && !isDigit(s.peek(-1)) || s.leadingComma():
 			t.Kind, t.Text = Numeral, s.numeral()
 			if t.Value = numeralValue(t.Text); t.Value == nil {
-				return nil, &Error{Start: t.Start, End: s.chars[s.at-1].end, Text: fmt.Sprintf("this number has more than %d digits", MaxDigits)}
+				return nil, &Error{Start: t.Start, End: s.chars[s.at-1].end, Text: fmt.Sprintf("this number has more than %d digits", maxDigits)}
 			}
 		case unicode.IsLetter(r):
 			for unicode.IsLetter(s.peek(0)) || unicode.IsMark(s.peek(0)) {
@@ -233,7 +233,7 @@ func numeralValue(text string) *big.Rat {
 	if whole, places, _ := strings.Cut(text, "."); !scaled && len(text) <= 18 {
 		return shortDecimal(whole, places)
 	}
-	if power, err := strconv.Atoi(exponent); len(mantissa) > MaxDigits || scaled && (err != nil || max(power, -power) > MaxDigits) {
+	if power, err := strconv.Atoi(exponent); len(mantissa) > maxDigits || scaled && (err != nil || max(power, -power) > maxDigits) {
 		return nil
 	}
 	value, _ := new(big.Rat).SetString(text)

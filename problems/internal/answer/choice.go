@@ -135,7 +135,7 @@ func (k Choice) read(spellings [][]string, p phrase) ([]int, error) {
 	if choice := lookUp(spellings, p.squeezed(), false); choice >= 0 {
 		return []int{choice}, nil
 	}
-	if len(p) > 4*MaxItems {
+	if len(p) > 4*maxItems {
 		return nil, p.fault("this is too long for a choice", "")
 	}
 	var affirmed, denied []int

@@ -50,8 +50,8 @@ type partials struct {
 
 func readPartials(n expr.Node) (partials, error) {
 	terms := termsOf(n)
-	if len(terms) > MaxItems {
-		return partials{}, faultAt(n, fmt.Sprintf("there are more than %d terms", MaxItems), "")
+	if len(terms) > maxItems {
+		return partials{}, faultAt(n, fmt.Sprintf("there are more than %d terms", maxItems), "")
 	}
 	got, fractions, work := partials{expanded: true}, Fractions{}, 0
 	var complexTerms []expr.Node

@@ -33,8 +33,8 @@ func (m meter) quantities(p phrase) ([]quantity, error) {
 	if pair && m.unit == Plain && isZero[items[1].spelling()] && m.Otherwise(coordinates) {
 		items = items[:1] // the point (-2, 0)
 	}
-	if len(items) > MaxItems {
-		return nil, p.fault(fmt.Sprintf("there are more than %d numbers", MaxItems), "")
+	if len(items) > maxItems {
+		return nil, p.fault(fmt.Sprintf("there are more than %d numbers", maxItems), "")
 	}
 	// Of "K = 6, ω = 1.41", only the one that was asked for counts.
 	unasked := frequencies
@@ -63,8 +63,8 @@ func (m meter) quantities(p phrase) ([]quantity, error) {
 		if err != nil {
 			return nil, err
 		}
-		if all = append(all, values...); len(all) > MaxItems {
-			return nil, p.fault(fmt.Sprintf("there are more than %d numbers", MaxItems), "")
+		if all = append(all, values...); len(all) > maxItems {
+			return nil, p.fault(fmt.Sprintf("there are more than %d numbers", maxItems), "")
 		}
 	}
 	if len(all) == 0 {
@@ -211,7 +211,7 @@ func (p phrase) listInBrackets() phrase {
 // inLabel reports whether the comma at i is that of s1,2 = ….
 func (p phrase) inLabel(i int) bool {
 	end := i
-	for end < i+MaxItems && p.text(end) == "," && p.is(end+1, expr.Numeral) {
+	for end < i+maxItems && p.text(end) == "," && p.is(end+1, expr.Numeral) {
 		end += 2
 	}
 	return end > i && equalities[p.text(end)] && p.isIndex(i-1)
@@ -275,7 +275,7 @@ func (m meter) item(p phrase) ([]quantity, error) {
 	if labels := p.labelCount(); len(values) == 1 && count == 1 && labels > 1 && m.Otherwise(sharedLabel) {
 		count = labels
 	}
-	return slices.Repeat(values, min(count, MaxItems+1)), nil
+	return slices.Repeat(values, min(count, maxItems+1)), nil
 }
 
 // labelCount counts the numbered names that share a value: two in s1 = s2 = -1 and in s_{1,2} = -1.

@@ -211,7 +211,7 @@ func readCounts(r *expr.Reading, p phrase) (Numbers, error) {
 			counts = append(counts, complex(real(q.value)*factor+0, imag(q.value)))
 		}
 	}
-	if len(counts) == 0 || len(counts) > MaxItems {
+	if len(counts) == 0 || len(counts) > maxItems {
 		return nil, p.fault("there is no one number here", "")
 	}
 	return counts, nil

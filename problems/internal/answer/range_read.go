@@ -99,8 +99,8 @@ func (r *rangeReader) set(p phrase, depth int) (Intervals, error) {
 		return nil, p.fault("this is too long for a range", "")
 	}
 	clauses := r.clauses(r.withoutLabel(p))
-	if len(clauses) == 0 || len(clauses) > MaxItems || depth > 3 {
-		return nil, p.fault(fmt.Sprintf("a range has from 1 to %d intervals", MaxItems), "")
+	if len(clauses) == 0 || len(clauses) > maxItems || depth > 3 {
+		return nil, p.fault(fmt.Sprintf("a range has from 1 to %d intervals", maxItems), "")
 	}
 	stable, unstable := r.byVerdict(clauses)
 	if len(stable) > 0 {
@@ -179,8 +179,8 @@ func (r *rangeReader) combine(clauses []clause, negated bool, depth int) (Interv
 		default:
 			done, current = append(done, current...), set
 		}
-		if previous = set; len(done)+len(current) > MaxItems {
-			return nil, c.fault(fmt.Sprintf("a range has from 1 to %d intervals", MaxItems), "")
+		if previous = set; len(done)+len(current) > maxItems {
+			return nil, c.fault(fmt.Sprintf("a range has from 1 to %d intervals", maxItems), "")
 		}
 	}
 	// Intervals that overlap are rivals, unless they are opposite half-lines, which make up the whole line.

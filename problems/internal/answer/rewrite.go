@@ -15,7 +15,7 @@ var definitionBreaks = lexiconOf(", ; \n with where and")
 // withDefinitions puts the values of "K(s + z)/(s + p), K = 40, z = 4, p = 18" in place of their names.
 func (p phrase) withDefinitions() phrase {
 	pieces := p.split(definitionBreaks)
-	if len(pieces) < 2 || len(pieces) > 10 || len(p) > 4*MaxItems {
+	if len(pieces) < 2 || len(pieces) > 10 || len(p) > 4*maxItems {
 		return p
 	}
 	values := map[string]phrase{}
@@ -159,7 +159,7 @@ func (p phrase) asPolynomial(variable string) phrase {
 	var sum phrase
 	for i, c := range coefficients {
 		sum = slices.Concat(sum, phrase{sign("+"), sign("(")}, c, phrase{sign(")"), word(variable), sign("^"), numeral(len(coefficients) - 1 - i)})
-		if i == MaxItems {
+		if i == maxItems {
 			return p
 		}
 	}

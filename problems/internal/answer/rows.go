@@ -50,8 +50,8 @@ func readRows(r *expr.Reading, p phrase) (Rows, error) {
 			continue
 		}
 		entries := line.entries()
-		if len(entries) > MaxItems || len(rows) == MaxItems {
-			return nil, line.fault(fmt.Sprintf("an array has at most %d rows and columns", MaxItems), "")
+		if len(entries) > maxItems || len(rows) == maxItems {
+			return nil, line.fault(fmt.Sprintf("an array has at most %d rows and columns", maxItems), "")
 		}
 		row := make([]poly.Ratio, len(entries))
 		for i, entry := range entries {

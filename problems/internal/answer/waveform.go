@@ -96,8 +96,8 @@ func (w waveform) with(v wave) waveform {
 }
 
 func (e *expander) spend(n expr.Node, terms int) error {
-	if e.work += terms; terms > MaxModes || e.work > 40*MaxModes {
-		return faultAt(n, fmt.Sprintf("this has more than %d terms when it is multiplied out", MaxModes), "")
+	if e.work += terms; terms > maxModes || e.work > 40*maxModes {
+		return faultAt(n, fmt.Sprintf("this has more than %d terms when it is multiplied out", maxModes), "")
 	}
 	return nil
 }

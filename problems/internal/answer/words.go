@@ -225,7 +225,7 @@ func (p phrase) isLabel() bool {
 
 // isIndex reports whether token i numbers a name, as in s1 and s1,2.
 func (p phrase) isIndex(i int) bool {
-	for first := i - MaxItems; i > first && p.is(i, expr.Numeral) && p.text(i-1) == ","; {
+	for first := i - maxItems; i > first && p.is(i, expr.Numeral) && p.text(i-1) == ","; {
 		i -= 2
 	}
 	if p.is(i, expr.Subscript) {
