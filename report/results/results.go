@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/polemark/polemark/problems/marking"
-	"github.com/polemark/polemark/report/internal/plain"
+	"github.com/polemark/polemark/report/internal/plaintext"
 )
 
 type person struct {
@@ -74,7 +74,7 @@ func Write(w io.Writer, class *marking.Class, files []string) error {
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
-	texts := plain.Cache{}
+	texts := plaintext.Cache{}
 	for i := range class.Students {
 		if i > 0 {
 			io.WriteString(w, ",") // a failure shows in the write that follows
@@ -87,7 +87,7 @@ func Write(w io.Writer, class *marking.Class, files []string) error {
 	return err
 }
 
-func studentOf(s *marking.Student, file string, revealed bool, texts plain.Cache) student {
+func studentOf(s *marking.Student, file string, revealed bool, texts plaintext.Cache) student {
 	out := student{
 		person: person{s.ID, s.Name, s.Email}, Score: s.Score, Max: s.Max, Attempts: s.Attempts,
 		Late: s.Late, Penalty: s.Penalty, File: file, Marks: make([]mark, len(s.Marks)),
@@ -106,7 +106,7 @@ func studentOf(s *marking.Student, file string, revealed bool, texts plain.Cache
 }
 
 // feedback is what the student's PDF says, so that a script may pass it on.
-func feedback(m marking.Mark, revealed bool, texts plain.Cache) string {
+func feedback(m marking.Mark, revealed bool, texts plaintext.Cache) string {
 	text := texts.Of(m.Why)
 	if revealed && m.Diagnosis != "" {
 		text += " " + texts.Of(m.Diagnosis)

@@ -13,7 +13,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/polemark/polemark/problems/marking"
-	"github.com/polemark/polemark/report/internal/plain"
+	"github.com/polemark/polemark/report/internal/plaintext"
 )
 
 // The name of the Review sheet and the headers by which ReadRulings finds its columns.
@@ -41,7 +41,7 @@ func survivesInCell(answer string) bool {
 
 func reviewSheet(class *marking.Class, parts []part) sheet {
 	groups := reviewGroups(class, parts)
-	texts := plain.Cache{}
+	texts := plaintext.Cache{}
 	of := func(header string, value func(g *group) cell) column {
 		return column{header: header, cell: func(i int) cell { return value(groups[i]) }}
 	}
@@ -170,7 +170,7 @@ func (g *group) exactCell(from int) cell {
 }
 
 // why says what the instructor needs in order to judge the answer.
-func (g *group) why(parts []part, texts plain.Cache) string {
+func (g *group) why(parts []part, texts plaintext.Cache) string {
 	switch {
 	case g.index == len(parts):
 		return "The set no longer asks this part."

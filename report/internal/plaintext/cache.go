@@ -1,5 +1,5 @@
-// Package plain turns marks' prose into text for a whole class, in which most of it repeats.
-package plain
+// Package plaintext turns marks' prose into text for a whole class, in which most of it repeats.
+package plaintext
 
 import "github.com/polemark/polemark/problems/working"
 
