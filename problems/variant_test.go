@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/polemark/polemark/problems/internal/vary"
-
 	"github.com/polemark/polemark/problems/marking"
 	"github.com/polemark/polemark/problems/working"
 )
