@@ -19,7 +19,7 @@ func (c RootCount) Stability() lti.Stability {
 
 // CountRoots places the roots of p exactly, with no Jury table and no floats.
 func CountRoots(p poly.Poly) RootCount {
-	mapped, _ := Bilinear(p.In("z")).Poly("s")
+	mapped, _ := bilinear(p.In("z")).Poly("s")
 	count, atMinusOne := lti.CountRoots(mapped), p.Degree()-mapped.Degree()
 	return RootCount{count.Left, count.Axis + atMinusOne, count.Right, count.RepeatedOnAxis || atMinusOne > 1}
 }
@@ -27,7 +27,7 @@ func CountRoots(p poly.Poly) RootCount {
 // StableGains returns every real K for which all the roots in z lie inside the unit circle.
 // It panics if the polynomial holds a symbol other than z and K.
 func StableGains(characteristic poly.Multi) poly.Set {
-	mapped := Bilinear(characteristic)
+	mapped := bilinear(characteristic)
 	if characteristic.Substitute("z", poly.Int(-1)).IsZero() {
 		return nil
 	}
@@ -37,9 +37,9 @@ func StableGains(characteristic poly.Multi) poly.Set {
 	return stable.Intersect(poly.Cells(atMinusOne.RealRoots()))
 }
 
-// Bilinear returns (1 - s)^n·p((1 + s)/(1 - s)) for p of degree n in z. The inside of the unit circle
+// bilinear returns (1 - s)^n·p((1 + s)/(1 - s)) for p of degree n in z. The inside of the unit circle
 // maps to the left half-plane, and each root at z = -1 lowers the degree by one.
-func Bilinear(p poly.Multi) poly.Multi {
+func bilinear(p poly.Multi) poly.Multi {
 	var mapped poly.Multi
 	n := p.Degree("z")
 	for k := range n + 1 {

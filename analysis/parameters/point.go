@@ -1,7 +1,6 @@
 package parameters
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
@@ -64,10 +63,7 @@ func (p Point) Rational() bool {
 func (p Point) Substitute(m poly.Multi) poly.Multi {
 	values := make([]*big.Rat, len(p.Values))
 	for i, x := range p.Values {
-		if values[i], _ = x.Rat(); values[i] == nil {
-			_, exponent := math.Frexp(x.Float())
-			values[i] = x.Within(max(104-exponent, 1))
-		}
+		values[i], _ = x.Approximate()
 	}
 	return p.substitute(m, values)
 }

@@ -164,4 +164,3 @@ func (r Region) Corners() []poly.Real {
 	}
 	return poly.Distinct(corners)
 }
-

@@ -47,6 +47,15 @@ func (x Real) Float() float64 { return x.hi.f }
 // Within returns a rational that is nearer to x than 2^-bits.
 func (x Real) Within(bits int) *big.Rat { return new(big.Rat).Set(x.narrowed(bits).hi.rat()) }
 
+// Approximate returns x and true if it is rational, and otherwise a rational that agrees with it to 30 digits.
+func (x Real) Approximate() (r *big.Rat, exact bool) {
+	if r, exact = x.Rat(); exact {
+		return r, true
+	}
+	_, exponent := math.Frexp(x.Float())
+	return x.Within(max(104-exponent, 1)), false
+}
+
 // narrowed returns x with an interval shorter than 2^-bits. It is Abbott's quadratic refinement: the secant
 // picks one of 2^step cells, and the step doubles for as long as the root is there.
 func (x Real) narrowed(bits int) Real {

@@ -79,11 +79,9 @@ type Critical struct {
 // CriticalAt describes the system at a gain that is an end of StableGains(characteristic), or is rational.
 func CriticalAt(characteristic poly.Multi, gain poly.Real) Critical {
 	c := Critical{Gain: gain}
-	value, rational := gain.Rat()
+	value, rational := gain.Approximate()
 	if !rational {
 		characteristic = withoutVanishing(characteristic, gain)
-		_, exponent := math.Frexp(gain.Float())
-		value = gain.Within(max(104-exponent, 1))
 	}
 	c.Polynomial, _ = characteristic.Substitute("K", poly.Constant(value)).Poly("s")
 	if rational {

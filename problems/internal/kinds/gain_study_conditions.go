@@ -10,18 +10,7 @@ import (
 // signSets says where a function of K is negative, and where it is positive.
 type signSets struct{ negative, positive poly.Set }
 
-func signSetsOf(p poly.Poly) signSets {
-	var s signSets
-	for _, cell := range poly.Cells(p.RealRoots()) {
-		switch p.Eval(cell.Inside()).Sign() {
-		case -1:
-			s.negative = append(s.negative, cell)
-		case 1:
-			s.positive = append(s.positive, cell)
-		}
-	}
-	return s
-}
+func signSetsOf(p poly.Poly) signSets { return signSets{poly.Positive(p.Neg()), poly.Positive(p)} }
 
 func (s signSets) where(sign int) poly.Set {
 	if sign < 0 {

@@ -1,7 +1,6 @@
 package kinds
 
 import (
-	"math/cmplx"
 	"slices"
 
 	"github.com/polemark/polemark/analysis/lti"
@@ -67,12 +66,12 @@ func (p fractionsProblem) parts() []Part {
 	return []Part{
 		{
 			Name: "poles", Prompt: "the poles of $T(s)$" + uncancelled, Key: rootsKey(p.poles, "the denominator is a constant"),
-			Slips:    func() []Slip { return fractionRootSlips(p.poles, p.zeros) },
+			Slips:    func() []Slip { return rootSlips(p.poles, p.zeros) },
 			Evidence: notARoot(p.given.Den, "denominator"),
 		},
 		{
 			Name: "zeros", Prompt: "the finite zeros of $T(s)$" + uncancelled, Key: rootsKey(p.zeros, "the numerator is a constant"),
-			Slips:    func() []Slip { return fractionRootSlips(p.zeros, p.poles) },
+			Slips:    func() []Slip { return rootSlips(p.zeros, p.poles) },
 			Evidence: notARoot(p.given.Num, "numerator"),
 		},
 		{Name: "order", Prompt: "the order of $T(s)$" + uncancelled, Key: answer.Count{Value: p.given.Den.Degree()}, Slips: p.orderSlips},
@@ -120,21 +119,6 @@ func (k rationalExpansion) Mark(typed string, tol answer.Tolerance) answer.Judge
 		j.Verdict, j.Credit, j.Why = marking.Correct, 1, "A factor with irrational roots is left whole, which earns full marks."
 	}
 	return j
-}
-
-// notARoot points to a listed number at which p is far from zero.
-func notARoot(p poly.Poly, name working.Prose) func(answer.Value) working.Prose {
-	return func(v answer.Value) working.Prose {
-		listed, _ := v.(answer.Numbers)
-		roots := poly.Values(p.Roots())
-		for _, z := range listed {
-			near := func(r complex128) bool { return cmplx.Abs(z-r) <= 0.05*cmplx.Abs(r) }
-			if value := p.Floats().At(z); !slices.ContainsFunc(roots, near) && !cmplx.IsInf(value) && !cmplx.IsNaN(value) {
-				return tex.P("At $s = %s$ the %s is $%s$, not zero.", tex.Complex(z), name, tex.Complex(value))
-			}
-		}
-		return ""
-	}
 }
 
 func (p fractionsProblem) working(asked Asked) []working.Block {

@@ -11,22 +11,6 @@ import (
 	"github.com/polemark/polemark/problems/working"
 )
 
-func fractionRootSlips(roots, others []poly.Root) []Slip {
-	if len(roots) == 0 {
-		return nil
-	}
-	var negated []complex128
-	for _, z := range poly.Values(roots) {
-		negated = append(negated, -z)
-	}
-	slips := []Slip{{"sign of the roots", "The factor $s + a$ is zero at $s = -a$, not at $s = a$.", answer.List{Values: negated}}}
-	if len(others) > 0 {
-		slips = append(slips, Slip{"zeros and poles swapped",
-			"The poles are the roots of the denominator, and the zeros those of the numerator.", answer.List{Values: poly.Values(others)}})
-	}
-	return slips
-}
-
 func (p fractionsProblem) orderSlips() []Slip {
 	return []Slip{
 		{"common factor cancelled", "A pole counts towards the order even when a zero cancels it.", answer.Count{Value: p.transform.Den().Degree()}},

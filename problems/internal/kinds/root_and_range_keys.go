@@ -111,15 +111,6 @@ func rootsOnAxis(roots []poly.Root) []poly.Root {
 	return slices.DeleteFunc(slices.Clone(roots), func(r poly.Root) bool { return real(r.Value) != 0 })
 }
 
-// movedRoots is the key for roots that a slip has moved.
-func movedRoots(roots []poly.Root, move func(complex128) complex128) answer.Key {
-	values := poly.Values(roots)
-	for i, z := range values {
-		values[i] = move(z)
-	}
-	return answer.List{Values: values}
-}
-
 // withoutNoise drops a part of z that is only the rounding error of the other.
 func withoutNoise(z complex128) complex128 {
 	switch re, im := math.Abs(real(z)), math.Abs(imag(z)); {

@@ -122,7 +122,8 @@ func pairMarkers(at complex128, symbol working.Symbol, label working.Prose) []wo
 // loopHeight is how far from the real axis the branches that end at a finite zero go, within reason.
 func (r *rootLocus) loopHeight(left, right float64) float64 {
 	height, width := 0.0, right-left
-	if width == 0 {
+	// With no zeros, every branch runs off to infinity, and none need be traced.
+	if width == 0 || len(r.Zeros) == 0 {
 		return 0
 	}
 	for _, branch := range r.Branches((left+right)/2, 4*width) {

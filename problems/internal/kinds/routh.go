@@ -200,7 +200,7 @@ func (r routhStudy) axisRoots() []poly.Root {
 func (r routhStudy) axisRootsPart() routhPart {
 	return routhPart{
 		Part{
-			Name: "axis_roots", Prompt: tex.P("the roots $s$ %s, or none", r.line.on()), Slips: r.axisRootSlips, Evidence: r.rootEvidence,
+			Name: "axis_roots", Prompt: tex.P("the roots $s$ %s, or none", r.line.on()), Slips: r.axisRootSlips, Evidence: notARoot(r.given, "characteristic polynomial"),
 			Plausible: r.plausibleAxisRoots,
 			Follows: []Follow{{From: []string{"auxiliary"}, Key: func(earlier []answer.Value) answer.Key {
 				if own, ok := r.withAuxiliary(earlier[0]); ok && len(own.axisRoots()) > 0 {
@@ -215,7 +215,7 @@ func (r routhStudy) axisRootsPart() routhPart {
 
 func (r routhStudy) rootsPart() routhPart {
 	return routhPart{
-		Part{Name: "roots", Prompt: "all the roots of the characteristic equation", Slips: r.rootSlips, Evidence: r.rootEvidence},
+		Part{Name: "roots", Prompt: "all the roots of the characteristic equation", Slips: r.rootSlips, Evidence: notARoot(r.given, "characteristic polynomial")},
 		func(r routhStudy) answer.Key { return rootsKey(r.given.ExactRoots(), "") },
 	}
 }

@@ -143,21 +143,5 @@ func (r routhStudy) axisRootSlips() []Slip {
 
 func (r routhStudy) rootSlips() []Slip {
 	roots := r.given.Roots()
-	return []Slip{
-		r.notShiftedBack(roots),
-		{"signs of the roots reversed", "These have the wrong signs: a factor $s + a$ gives the root $-a$.",
-			movedRoots(roots, func(z complex128) complex128 { return -z })},
-	}
-}
-
-// rootEvidence puts into the polynomial the first of a student's numbers that is not near a root.
-func (r routhStudy) rootEvidence(value answer.Value) working.Prose {
-	typed, _ := value.(answer.Numbers)
-	roots := poly.Values(r.given.Roots())
-	for _, z := range typed {
-		if cmplx.Abs(z) < 1e9 && !nearOneOf(z, roots) {
-			return tex.P("At $s = %s$ the characteristic polynomial is $%s$, not zero.", tex.Complex(z), tex.Complex(withoutNoise(r.given.Floats().At(z))))
-		}
-	}
-	return ""
+	return append([]Slip{r.notShiftedBack(roots)}, rootSlips(roots, nil)...)
 }
