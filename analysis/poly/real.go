@@ -117,8 +117,13 @@ func (x Real) Surd() (Surd, bool) {
 	if r, ok := x.Rat(); ok {
 		return Surd{r, new(big.Rat), big.NewInt(1)}, true
 	}
-	for _, f := range (Poly{x.p.c, one}).Factors() {
-		if f.Poly.Degree() == 2 && x.SignOf(f.Poly) == 0 {
+	// A quadratic with an irrational root has no factors to look for.
+	factors := []Factor{{Poly{x.p.c, one}.Monic(), 1}}
+	if len(x.p.c) > 3 {
+		factors = factors[0].Poly.Factors()
+	}
+	for _, f := range factors {
+		if f.Poly.Degree() == 2 && (len(factors) == 1 || x.SignOf(f.Poly) == 0) {
 			pair := quadraticRoots(f.Poly)
 			if x.SignOf(f.Poly.Derivative()) < 0 {
 				return pair[0], true

@@ -34,16 +34,18 @@ func (p Poly) Roots() []Root {
 func (p Poly) ExactRoots() []Root {
 	var roots []Root
 	for _, f := range p.Factors() {
+		var exact []Surd
+		switch f.Poly.Degree() {
+		case 1:
+			exact = []Surd{{f.Poly.Neg().Coeff(0), new(big.Rat), big.NewInt(1)}}
+		case 2:
+			pair := quadraticRoots(f.Poly)
+			exact = pair[:]
+		}
 		for i, z := range simpleRoots(f.Poly) {
 			root := Root{Value: z, Multiplicity: f.Power}
-			switch f.Poly.Degree() {
-			case 1:
-				r := f.Poly.Coeff(0)
-				root.Exact = &Surd{r.Neg(r), new(big.Rat), big.NewInt(1)}
-				root.Value = complex(Float(r), 0)
-			case 2:
-				pair := quadraticRoots(f.Poly)
-				root.Exact = &pair[i]
+			if exact != nil {
+				root.Exact = &exact[i]
 			}
 			roots = append(roots, root)
 		}
