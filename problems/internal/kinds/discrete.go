@@ -31,6 +31,7 @@ const (
 	discreteMaxPlant     = 10 // in s, before sampling
 	discreteMaxGainOrder = 12
 	discreteMaxGainPower = 4
+	discreteMaxBits      = 30000 // in a coefficient, times the order, and times three for each power of K
 )
 
 // discreteProblem is a system in z, as given or as sampling makes it.
@@ -194,6 +195,7 @@ func (p *discreteProblem) closed(pulse expr.Fraction) poly.Multi {
 }
 
 func (p *discreteProblem) checkOrder(g *Given) bool {
+	_, bits := p.characteristic.Primitive().Size()
 	switch key, order := string(p.system.Form), p.characteristic.Degree("z"); {
 	case order < 1:
 		g.Refuse(key, "the characteristic equation has no root")
@@ -203,6 +205,8 @@ func (p *discreteProblem) checkOrder(g *Given) bool {
 		g.Refuse(key, "the order in z is %d, above the limit of %d for a system with K", order, discreteMaxGainOrder)
 	case p.characteristic.Degree("K") > discreteMaxGainPower:
 		g.Refuse(key, "K appears to a power above the limit of %d", discreteMaxGainPower)
+	case order*bits*max(3*p.characteristic.Degree("K"), 1) > discreteMaxBits:
+		g.Refuse(key, "the coefficients have too many digits for a system of this order")
 	case p.hasGain && p.characteristic.Degree("K") < 1:
 		g.Refuse(key, "K does not move any pole; leave it out")
 	}

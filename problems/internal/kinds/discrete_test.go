@@ -46,6 +46,7 @@ func TestDiscreteKeys(t *testing.T) {
 
 func TestDiscreteRefusals(t *testing.T) {
 	for options, reason := range map[string]string{
+		"equation: (z+0.12345678901234567890123456789)^12+K^4": "too many digits",
 		"G: 1/(s+1)":                            "needs its sampling period",
 		"G: 1/(s+1), period: -1":                "must be positive",
 		"equation: s^2+s+1, period: 1":          "written in z",

@@ -2,6 +2,7 @@ package kinds
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/polemark/polemark/analysis/poly"
 	"github.com/polemark/polemark/analysis/routh"
@@ -65,7 +66,7 @@ func solveGainRange(g *Given) *Solution {
 		return g.Refuse(string(system.Form), "the characteristic equation does not depend on K; for a fixed system, use the kind routh")
 	case characteristic.Degree("s") < 1:
 		return g.Refuse(string(system.Form), "the characteristic equation does not depend on s")
-	case !withinRouthLimits(characteristic, "s", "K"):
+	case !withinRouthLimits(line.shift(characteristic), "s", "K"):
 		return g.Refuse(string(system.Form), "the characteristic equation is too large for an array in K")
 	default:
 		r.gainStudy, r.slips = line.study(characteristic, positive), r.equationSlips()
@@ -97,22 +98,22 @@ func (r gainRange) equationSlips() []equationSlip {
 func (r gainRange) parts() []Part {
 	parts := append(r.gainStudy.Parts(), Part{Name: "critical_roots", Prompt: "all the closed-loop roots at the critical gain", Key: r.criticalRootsKey()})
 	keys := append(slices.Clone(gainKeys), (*gainStudy).criticalRootsKey)
+	slipped := sync.OnceValue(r.slippedStudies)
 	for i := range parts {
 		part, own := &parts[i], parts[i].Slips
-		// A study with no critical gain needs no work, so no slip may lead to it.
-		keyOf := func(line stabilityLine, m poly.Multi) answer.Key {
-			if study := line.study(m, r.positive); len(study.critical) > 0 || len(r.critical) == 0 {
+		part.Follows = slices.Insert(part.Follows, 0, fromEquation(func(m poly.Multi) answer.Key {
+			if study := r.line.study(m, r.positive); r.asHard(study) {
 				return keys[i](study)
 			}
 			return nil
-		}
-		ofEquation := func(m poly.Multi) answer.Key { return keyOf(r.line, m) }
-		part.Follows = slices.Insert(part.Follows, 0, fromEquation(ofEquation))
+		}))
 		part.Slips = func() []Slip {
-			ofLine := func(line stabilityLine) answer.Key { return keyOf(line, r.system.Characteristic()) }
-			slips := slices.Concat(slipsFromEquations(r.slips, ofEquation), r.line.slips(ofLine))
+			var slips []Slip
 			if own != nil {
-				return append(own(), slips...)
+				slips = own()
+			}
+			for _, s := range slipped() {
+				slips = append(slips, Slip{s.name, s.why, keys[i](s.study)})
 			}
 			return slips
 		}
@@ -128,6 +129,29 @@ func (r gainRange) parts() []Part {
 		roots.Prompt = "all the closed-loop roots at the largest critical gain"
 	}
 	return slices.Insert(parts, 0, equationPart(r.system.Characteristic(), r.slips))
+}
+
+// asHard reports whether a wrong study leaves as much to do. One with no critical gain needs no work.
+func (r gainRange) asHard(study *gainStudy) bool {
+	return len(study.critical) > 0 || len(r.critical) == 0
+}
+
+// slippedStudy is the study that a mistake in the equation or in the shift leads to. All the parts share it.
+type slippedStudy struct {
+	name  string
+	why   working.Prose
+	study *gainStudy
+}
+
+func (r gainRange) slippedStudies() []slippedStudy {
+	var studies []slippedStudy
+	for _, slip := range r.slips {
+		studies = append(studies, slippedStudy{slip.name, slip.why, r.line.study(slip.wrong, r.positive)})
+	}
+	for _, slip := range r.line.slips() {
+		studies = append(studies, slippedStudy{slip.name, slip.why, slip.line.study(r.system.Characteristic(), r.positive)})
+	}
+	return slices.DeleteFunc(studies, func(s slippedStudy) bool { return !r.asHard(s.study) })
 }
 
 // criticalRootsKey shows the roots at the largest critical gain, and takes those at any other. At K = 0 they are

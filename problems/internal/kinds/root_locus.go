@@ -27,6 +27,7 @@ var rootLocusKind = &Kind{
 
 const (
 	locusMaxOrder = 12
+	locusMaxBits  = 12000 // in a coefficient of N and one of D, times the order
 	// A point read from a sketch misses the angle condition a little. Past this many degrees it is not on the locus.
 	locusNearDegrees = 5
 )
@@ -90,8 +91,11 @@ func solveRootLocus(g *Given) *Solution {
 	if !ok {
 		return g.Refuse(key, "a root locus needs a characteristic equation of the form D(s) + K·N(s) = 0, with neither D nor N zero")
 	}
-	if order := max(loop.Num.Degree(), loop.Den.Degree()); order > locusMaxOrder {
+	switch order := max(loop.Num.Degree(), loop.Den.Degree()); {
+	case order > locusMaxOrder:
 		return g.Refuse(key, "the order is %d, above the limit of %d for a root locus", order, locusMaxOrder)
+	case order*(loop.Num.Bits()+loop.Den.Bits()) > locusMaxBits:
+		return g.Refuse(key, "the coefficients have too many digits for a locus of this order")
 	}
 	r, err := newRootLocus(loop, aim)
 	if err != nil {

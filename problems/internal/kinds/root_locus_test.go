@@ -43,18 +43,19 @@ func TestRootLocusKeys(t *testing.T) {
 
 func TestRootLocusRefusals(t *testing.T) {
 	for options, reason := range map[string]string{
-		"equation: s^2 + K^2 s + 1":         "D(s) + K·N(s)",
-		"equation: s^2 + s + 1":             "D(s) + K·N(s)",
-		"G: K(s+1)/(s+1)":                   "no root moves",
-		"G: K e^(-s)/s":                     "delay",
-		"G: K/(s+1)^13":                     "limit of 12",
-		"G: K/(s+1e15)":                     "between 1e-12 and 1e12",
-		"G: K/(s(s+2)), point: -2+j":        "by 63.4°",
-		"G: K/(s(s+2)), point: 0":           "open-loop pole",
-		"G: K(s+1)/(s(s+2)), point: -1":     "open-loop zero",
-		"G: K/(s(s+2)), zeta: 1.2":          "between 0 and 1",
-		"G: K/s^4, zeta: 1/√2":              "runs along the line",
-		"G: K/(s(s+2)), point: -1+j, H: 0s": "zero",
+		"G: 1/(s+0.12345678901234567890123456789)^12": "too many digits",
+		"equation: s^2 + K^2 s + 1":                   "D(s) + K·N(s)",
+		"equation: s^2 + s + 1":                       "D(s) + K·N(s)",
+		"G: K(s+1)/(s+1)":                             "no root moves",
+		"G: K e^(-s)/s":                               "delay",
+		"G: K/(s+1)^13":                               "limit of 12",
+		"G: K/(s+1e15)":                               "between 1e-12 and 1e12",
+		"G: K/(s(s+2)), point: -2+j":                  "by 63.4°",
+		"G: K/(s(s+2)), point: 0":                     "open-loop pole",
+		"G: K(s+1)/(s(s+2)), point: -1":               "open-loop zero",
+		"G: K/(s(s+2)), zeta: 1.2":                    "between 0 and 1",
+		"G: K/s^4, zeta: 1/√2":                        "runs along the line",
+		"G: K/(s(s+2)), point: -1+j, H: 0s":           "zero",
 	} {
 		refused(t, rootLocusKind, "{"+options+"}", reason)
 	}

@@ -110,7 +110,6 @@ func (r routhStudy) parts(slips []equationSlip) []Part {
 			}
 			return p.key(newRouthStudy(m, r.line, r.method))
 		}
-		ofLine := func(line stabilityLine) answer.Key { return p.key(newRouthStudy(r.given.In("s"), line, r.method)) }
 		part := p.Part
 		part.Key, part.Follows = p.key(r), append(part.Follows, fromEquation(ofEquation))
 		part.Slips = func() []Slip {
@@ -118,7 +117,11 @@ func (r routhStudy) parts(slips []equationSlip) []Part {
 			if p.Slips != nil {
 				own = p.Slips()
 			}
-			return slices.Concat(own, slipsFromEquations(slips, ofEquation), r.line.slips(ofLine))
+			own = append(own, slipsFromEquations(slips, ofEquation)...)
+			for _, slip := range r.line.slips() {
+				own = append(own, Slip{slip.name, slip.why, p.key(newRouthStudy(r.given.In("s"), slip.line, r.method))})
+			}
+			return own
 		}
 		parts = append(parts, part)
 	}

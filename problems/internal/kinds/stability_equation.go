@@ -153,14 +153,19 @@ func equationResult(m poly.Multi) working.Block {
 	return result("Characteristic polynomial: %s", answer.Polynomial{Value: m, Variable: "s"}.Shown())
 }
 
-// slips are the mistakes in a shift of the axis, carried through to a part. key may return nil.
-func (l stabilityLine) slips(key func(stabilityLine) answer.Key) []Slip {
+// lineSlip is a mistake in a shift of the axis, and the line that it tests.
+type lineSlip struct {
+	name string
+	why  working.Prose
+	line stabilityLine
+}
+
+func (l stabilityLine) slips() []lineSlip {
 	if !l.shifted() {
 		return nil
 	}
-	slips := []Slip{
-		{"axis not shifted", "This places the roots against the imaginary axis, not against " + l.name() + ".", key(stabilityLine{})},
-		{"axis shifted the wrong way", "This is what a shift with the wrong sign gives, which tests " + l.mirrored().name() + ".", key(l.mirrored())},
+	return []lineSlip{
+		{"axis not shifted", "This places the roots against the imaginary axis, not against " + l.name() + ".", stabilityLine{}},
+		{"axis shifted the wrong way", "This is what a shift with the wrong sign gives, which tests " + l.mirrored().name() + ".", l.mirrored()},
 	}
-	return slices.DeleteFunc(slips, func(s Slip) bool { return s.Key == nil })
 }
