@@ -4,8 +4,8 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"io"
 	"os"
-	"runtime/debug"
 	"sync"
 
 	"github.com/polemark/polemark/pipeline/internal/store"
@@ -14,21 +14,16 @@ import (
 // Version is the release of Polemark.
 const Version = "1.0.0"
 
-// build tells this program from any other, since a change to it may change a mark: the commit that it
-// was built from, or else the hash of its own file.
+// build tells this program from any other, since a change to it may change a mark. The Go linker puts a hash
+// of the whole program in the first 32 KB of its file, so only that much is read.
 var build = sync.OnceValue(func() string {
-	settings := map[string]string{}
-	if info, ok := debug.ReadBuildInfo(); ok {
-		for _, s := range info.Settings {
-			settings[s.Key] = s.Value
-		}
-	}
-	if settings["vcs.modified"] == "false" {
-		return settings["vcs.revision"]
-	}
+	head := make([]byte, 32<<10)
 	path, _ := os.Executable()
-	program, _ := os.ReadFile(path)
-	return Version + store.Sum(program)
+	if program, err := os.Open(path); err == nil {
+		io.ReadFull(program, head) // if it cannot be read, the version alone tells
+		program.Close()
+	}
+	return Version + "+" + store.Sum(head)
 })
 
 // fingerprint names everything that an output was made from.
