@@ -137,7 +137,7 @@ func (g *Galley) planTable(t Table) *tablePlan {
 		for i, row := range rows {
 			p.cells[i] = make([]cell, len(row))
 			for j, text := range row {
-				p.cells[i][j] = cell{text, g.pieces(text, setting{p.size, unlimited, displayStyle})}
+				p.cells[i][j] = cell{text, g.pieces(nil, text, setting{p.size, unlimited, displayStyle})}
 				if j == len(columns) {
 					columns = append(columns, column{})
 				}
@@ -232,7 +232,7 @@ func (g *Galley) tableRow(p *tablePlan, row []cell) []box {
 		s := setting{size, widths[j], displayStyle}
 		pieces := cell.pieces
 		if slices.ContainsFunc(pieces, func(p piece) bool { return p.width > s.width+slack }) {
-			pieces = g.pieces(cell.text, s)
+			pieces = g.pieces(nil, cell.text, s)
 		}
 		height := 0.0
 		for _, line := range broken(pieces, s.width, s.width, ragged) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -165,9 +166,9 @@ type setting struct {
 	level       level
 }
 
-// pieces cuts text at the places where a line may end.
-func (c *compositor) pieces(text Text, s setting) []piece {
-	var row pieceRow
+// pieces cuts text at the places where a line may end, and appends them to an empty slice, which may be nil.
+func (c *compositor) pieces(empty []piece, text Text, s setting) []piece {
+	row := pieceRow{pieces: empty}
 	for _, r := range text {
 		c.quoting = r.quoted
 		start := len(row.pieces)
@@ -272,14 +273,23 @@ func (c *compositor) word(row *pieceRow, text string, style font.Style, s settin
 	}
 }
 
+// spare holds slices for pieces that are needed only until they are joined: they were most of layout's garbage.
+var spare = sync.Pool{New: func() any { return new([]piece) }}
+
 // line sets text without breaking it.
 func (c *compositor) line(text Text, size float64) box {
-	return joined(c.pieces(text, setting{size, unlimited, textStyle}), 0)
+	pieces := spare.Get().(*[]piece)
+	defer spare.Put(pieces)
+	*pieces = c.pieces((*pieces)[:0], text, setting{size, unlimited, textStyle})
+	return joined(*pieces, 0)
 }
 
 // lines sets text in lines of at most s.width, each at least as high and deep as a line of plain text.
 func (c *compositor) lines(text Text, s setting, shape shape) []box {
-	lines := broken(c.pieces(text, s), s.width, s.width, shape)
+	pieces := spare.Get().(*[]piece)
+	defer spare.Put(pieces)
+	*pieces = c.pieces((*pieces)[:0], text, s)
+	lines := broken(*pieces, s.width, s.width, shape)
 	for i := range lines {
 		lines[i] = leaded(lines[i], s.size)
 	}
