@@ -33,10 +33,11 @@ type ledgerEntry struct {
 	Student marking.Student
 }
 
-// readLedger returns an empty ledger for one that is missing or damaged.
+// readLedger returns an empty ledger for one that is missing or damaged. Damage shows in its own checksums,
+// so the last ledger still counts after a run that was killed while it put its files in place.
 func readLedger(folder *store.Folder) ledger {
 	data, err := folder.Read(ledgerFile)
-	if err != nil || !folder.Intact(ledgerFile) {
+	if err != nil {
 		return ledger{}
 	}
 	decoder := gob.NewDecoder(s2.NewReader(bytes.NewReader(data)))
