@@ -79,7 +79,7 @@ func (v *variant) print() *working.Problem {
 		}
 		out.Parts = append(out.Parts, working.Part{
 			Name: a.name, Prompt: part.Prompt, Points: a.points, Dropped: a.dropped, Key: part.Key.Shown(),
-			Typed: part.Key.Typed(), Tolerance: form.Tolerance, Hint: form.Hint, Lines: form.Lines,
+			Typed: part.Key.Typed(), Tolerance: answer.Allowance(part.Key, a.tolerance), Hint: form.Hint, Lines: form.Lines,
 		})
 	}
 	out.Working = func() []working.Block {

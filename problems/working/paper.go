@@ -36,7 +36,7 @@ type Part struct {
 	Dropped   bool
 	Key       Prose  // the answer, typeset
 	Typed     string // the answer as a student could type it for full marks; empty if marked by hand
-	Tolerance string // in words: "±2%", "exact"
+	Tolerance string // what else earns full marks: "±2%", "exact"; it may give the key away
 	Hint      Prose  // how to type such an answer; it says nothing of this one
 	Lines     int    // the height of its answer box, in lines of handwriting
 }
