@@ -163,7 +163,8 @@ func textForm(paper *working.Paper, who *marking.Person) (report.Document, error
 	line("name: ", who.Name)
 	for _, problem := range paper.Problems {
 		for _, part := range problem.Parts {
-			line("\n# ", "Give "+part.Prompt.Plain()+". "+part.Hint.Plain())
+			line("\n# ", part.Prompt.Capitalised().Plain())
+			line("# ", "Type "+part.Hint.Plain()+".")
 			form.WriteString(problem.Label(part) + ": \n")
 		}
 	}
