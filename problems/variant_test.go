@@ -3,6 +3,7 @@ package problems
 import (
 	"fmt"
 	"math/big"
+	"os"
 	"strings"
 	"testing"
 
@@ -81,5 +82,22 @@ func TestCheckSamplesALargeSpace(t *testing.T) {
 	r := load(t, "problems: [{id: q, kind: routh, equation: s^2 + a s + b, vary: {a: 1..1000, b: 1..1000}}]").Check().Problems[0]
 	if !r.Sampled || r.Tried != checkedDraws || r.Combinations != 1e6 {
 		t.Errorf("got %+v", r)
+	}
+}
+
+func TestReleasedDrawsNeverChange(t *testing.T) {
+	text, err := os.ReadFile("testdata/draws.yaml")
+	released, err2 := os.ReadFile("testdata/draws.txt")
+	if err != nil || err2 != nil || len(released) == 0 {
+		t.Fatal(err, err2)
+	}
+	set := load(t, string(text))
+	for line := range strings.Lines(string(released)) {
+		want := strings.Fields(line)
+		for i, v := range set.Sheet(want[0]).variants {
+			if got := v.problem.id + ":" + strings.ReplaceAll(v.numbers, " ", ""); got != want[i+1] {
+				t.Errorf("%s: got %s, want %s", want[0], got, want[i+1])
+			}
+		}
 	}
 }
