@@ -96,6 +96,18 @@ func cellAnswer(row table.Row, column int) marking.Answer {
 	return a
 }
 
+// halfRange matches "0 < K", which is all that Moodle's download keeps of "0 < K <= 6" and "0 < K<6".
+var halfRange = regexp.MustCompile(`[\d)]\s*(?:<\s|≤)\s*\pL[\pL\d_]{0,3}$`)
+
+// doubtCutRanges sends to review the answers of a Moodle download that read well but may have lost their upper limit.
+func doubtCutRanges(answers []marking.Answer) {
+	for i, a := range answers {
+		if a.Doubt == "" && strings.ContainsAny(a.Text, "<≤") && halfRange.MatchString(a.Text) {
+			answers[i].Doubt = "Moodle's download cuts an answer at a < with no space after it, so this may have had an upper limit; look at the original."
+		}
+	}
+}
+
 // maybeSpoilt spares nearly every answer the cost of the pattern.
 func maybeSpoilt(text string) bool {
 	return len(text) >= 4 && len(text) <= 20 && !strings.ContainsAny(text, "(^<>+=") &&

@@ -79,6 +79,12 @@ func TestQuizBlanks(t *testing.T) {
 	run(t, []reading{
 		{name: "Moodle cuts at <", files: files{"a.csv": moodle + "a@x.test,Finished,,1,part 1: K\nb@x.test,Finished,,1,part 1: [1 2; 3 4]; part 2:\n"},
 			want: "a@x.test|1|part 1: K?|part 1: K?\nb@x.test|1|[1 2; 3 4]|"},
+		{name: "Moodle cuts off an upper limit", layout: parts("q1.a", "q1.b"),
+			files: files{"a.csv": moodle + "a@x.test,Finished,,0 < K ,0≤K\nb@x.test,Finished,,0 < K < inf,0 < K < P\nc@x.test,Finished,,K > 0,K < 2 or 5 < K\n"},
+			want:  "a@x.test|0 < K?|0≤K?\nb@x.test|0 < K < inf|0 < K < P\nc@x.test|K > 0|K < 2 or 5 < K?"},
+		{name: "Moodle's worksheet cuts too", layout: parts("q1.a"),
+			files: files{"a.csv": "Identifier,Full name,Email address,Online text\nParticipant 7,A,a@x.test,q1.a: 0 < K\n"}, want: "a@x.test|0 < K?"},
+		{name: "other tables are not cut", files: files{"a.csv": head + "007,a,0 < K,c\n"}, want: "007|a|0 < K|c"},
 		{name: "fewer responses than parts", files: files{"a.csv": moodle + "a@x.test,Finished,,1,2\n"}, want: "a@x.test|1|2|",
 			notices: told("warning columns: {Response 1: q1.roots, Response 2: q2.range}", "warning count as blank: q2.frequency")},
 		{name: "more responses than parts", layout: parts("q1.a"), files: files{"a.csv": moodle + "a@x.test,Finished,,1,2\n"}, want: "a@x.test|1",

@@ -9,6 +9,7 @@ import (
 
 	"github.com/polemark/polemark/pipeline/internal/cohort/answerfile"
 	"github.com/polemark/polemark/pipeline/internal/cohort/header"
+	"github.com/polemark/polemark/pipeline/internal/cohort/identity"
 	"github.com/polemark/polemark/pipeline/internal/cohort/table"
 	"github.com/polemark/polemark/problems/marking"
 )
@@ -29,6 +30,7 @@ func (r *reader) wide(g *grid) error {
 	n := len(r.Parts)
 	answers := make([]marking.Answer, len(g.rows)*n)
 	last := slices.MaxFunc(feeds, func(a, b feed) int { return a.column - b.column }).column
+	moodle := isMoodleQuiz(g)
 	for i, row := range g.rows {
 		s, ok := r.begin(g, row)
 		if !ok {
@@ -38,8 +40,11 @@ func (r *reader) wide(g *grid) error {
 		for _, f := range feeds {
 			r.take(f, row, s.answers)
 		}
-		if r.unfinished(g, row, s) {
-			continue
+		if moodle {
+			if r.unfinished(g, row, s) {
+				continue
+			}
+			doubtCutRanges(s.answers)
 		}
 		if why := r.shifted(g, row); why != "" {
 			for part, covered := range covers {
@@ -89,10 +94,13 @@ func (r *reader) take(f feed, row table.Row, answers []marking.Answer) {
 
 var finished = regexp.MustCompile(`(?i)^(finished|submitted|beendet|termin|finalizado|completato)`)
 
+func isMoodleQuiz(g *grid) bool {
+	return g.Has(header.Status) && g.Has(header.Submitted) && slices.ContainsFunc(g.Cells, response.MatchString)
+}
+
 // unfinished reports, and tells of, Moodle's rows for attempts that were never made or never handed in.
 func (r *reader) unfinished(g *grid, row table.Row, s submission) bool {
-	if !g.Has(header.Status) || !g.Has(header.Submitted) || g.Submitted(row) != "" || finished.MatchString(g.Text(row, header.Status)) ||
-		!slices.ContainsFunc(g.Cells, response.MatchString) {
+	if g.Submitted(row) != "" || finished.MatchString(g.Text(row, header.Status)) {
 		return false
 	}
 	if !s.blank() {
@@ -127,6 +135,9 @@ func (r *reader) typedRows(g *grid) error {
 			continue
 		}
 		s.who, s.answers, s.covers = s.who.Or(typed.who), typed.answers, typed.covers
+		if g.System == identity.Moodle {
+			doubtCutRanges(s.answers)
+		}
 		s.late = !s.when.known() && lateStatus.MatchString(g.Text(row, header.Status))
 		r.add(g.origin, s)
 	}
