@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 )
 
 // parser descends the grammar. After its first error it is at the end of its atoms, so every rule returns.
@@ -207,6 +208,9 @@ func (p *parser) beforeDivision() bool {
 
 // power = primary [ "^" exponent | digits | degree sign | "!" ]
 func (p *parser) power() Node {
+	if n, ok := p.flattenedTen(); ok {
+		return n
+	}
 	bare := p.peek(0).Kind == Word
 	n := p.primary()
 	a := p.peek(0)
@@ -231,6 +235,27 @@ func (p *parser) power() Node {
 		}
 	}
 	return n
+}
+
+// flattenedTen reads the 10-3 or 103 that ends 9×10⁻³ or 9×10³ after an export that drops raised text.
+func (p *parser) flattenedTen() (Node, bool) {
+	rest := p.atoms[min(p.at, len(p.atoms)):]
+	if !p.lenient() || len(rest) == 0 || len(rest) > 3 || !p.peek(-1).is("*") || p.peek(-2).Kind != Numeral {
+		return Node{}, false
+	}
+	start, end := rest[0].Start, rest[len(rest)-1].End
+	digits := ""
+	for _, a := range rest {
+		digits += a.Text
+	}
+	exponent, ok := strings.CutPrefix(digits, "10")
+	negative := strings.HasPrefix(exponent, "-")
+	if !ok || len(strings.TrimPrefix(exponent, "-")) != 1 || !isDigit(rune(exponent[len(exponent)-1])) ||
+		strings.Contains(p.source(start, end), " ") || p.either(lostPower, start) == negative {
+		return Node{}, false
+	}
+	p.at = len(p.atoms)
+	return Node{Value: numeralValue("1e" + exponent), Start: start, End: end}, true
 }
 
 // lostExponent reports whether e-2t is read as e^(-2t), as it must be after an export that drops raised text.

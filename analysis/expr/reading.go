@@ -53,7 +53,8 @@ const (
 	letterE                     // 2e-3t
 	looseDivision               // 1/2s
 	longArgument                // e^-t/2, sin 2*t
-	lostPower                   // (s+1)2, e-2t
+	lostPower                   // (s+1)2, e-2t, 9×10-3
+	recurring                   // 0.1(6)
 	callersDoubt
 )
 

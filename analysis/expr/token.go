@@ -137,6 +137,9 @@ func (s *scanner) numeral() string {
 			text += s.take(3)
 		}
 	}
+	if places := s.recurringPlaces(); places != "" {
+		return text + "." + places
+	}
 	if n := s.digits(1); n > 0 && (s.peek(0) == '.' || s.peek(0) == ',' && !inRun && (text == "" || s.decimalComma(n)) || s.decimalDot()) {
 		s.at++
 		text += "." + s.take(n)
@@ -147,6 +150,21 @@ func (s *scanner) numeral() string {
 		text += strings.ToLower(s.take(n))
 	}
 	return text
+}
+
+// recurringPlaces takes the decimals of 0.1(6) or 0,(3), written out, where the bracket is read as recurring digits.
+func (s *scanner) recurringPlaces() string {
+	open := 1 + s.digits(1)
+	if !s.lenient() || s.peek(0) != '.' && s.peek(0) != ',' || s.peek(open) != '(' {
+		return ""
+	}
+	// With no digit before the bracket there is no product to be meant, but 0,(3) may be a list.
+	period := s.digits(open + 1)
+	if period == 0 || s.peek(open+1+period) != ')' || (open > 1 || s.peek(0) == ',') && !s.either(recurring, 0) {
+		return ""
+	}
+	fixed, repeated, _ := strings.Cut(s.take(open + period + 2)[1:], "(")
+	return fixed + strings.Repeat(repeated[:period], 1+16/period)
 }
 
 // leadingComma reports whether a number begins here with its decimal comma, as in ,5 and -,5.

@@ -32,10 +32,10 @@ var synonyms = [][]string{
 		"sustainedoscillations lyapunovstable stablebutnotasymptotically stablebutnotasymptoticallystable " +
 		"stableinthesenseoflyapunov stabilityboundary stabilitylimit boundaryofstability vergeofinstability edgeofstability " +
 		"limitofstability"),
-	strings.Fields("undamped nodamping notdamped zerodamping"),
-	strings.Fields("underdamped underdamping underdamp under"),
-	strings.Fields("criticallydamped criticaldamped criticaldamping critdamped critical critically"),
-	strings.Fields("overdamped overdamping overdamp over"),
+	strings.Fields("undamped undampened nodamping notdamped zerodamping"),
+	strings.Fields("underdamped underdampened underdamping underdamp under"),
+	strings.Fields("criticallydamped criticallydampened criticaldamped criticaldamping critdamped critical critically"),
+	strings.Fields("overdamped overdampened overdamping overdamp over"),
 }
 
 // spellings lists the ways to give each choice.
@@ -103,6 +103,24 @@ var (
 		"absolutely i a")
 )
 
+var (
+	qualifiers  = lexiconOf("marginally critically limitedly neutrally")
+	concessions = lexiconOf(", ; : - . ( ) but though although only just")
+)
+
+// withAfterthought rewrites "stable, but only marginally" as "marginally stable", which is one answer and not two.
+func (p phrase) withAfterthought() phrase {
+	rest := p.trim(nil, concessions)
+	if !qualifiers[rest.last()] {
+		return p
+	}
+	qualifier := rest[len(rest)-1:]
+	if rest = rest[:len(rest)-1].trim(nil, concessions); rest.last() != "stable" {
+		return p
+	}
+	return slices.Concat(rest[:len(rest)-1], qualifier, rest[len(rest)-1:])
+}
+
 // mention returns the choice named at token i and the number of tokens that name it, or -1.
 func (p phrase) mention(spellings [][]string, i int) (choice, length int) {
 	if !p.is(i, expr.Word) {
@@ -138,6 +156,7 @@ func (k Choice) read(spellings [][]string, p phrase) ([]int, error) {
 	if len(p) > 4*maxItems {
 		return nil, p.fault("this is too long for a choice", "")
 	}
+	p = p.withAfterthought()
 	var affirmed, denied []int
 	var stray phrase
 	negated, chatty := false, false

@@ -17,18 +17,31 @@ var (
 	isZero      = lexiconOf("0 j0 0j")
 	conjugates  = lexiconOf("conjugate conj")
 	places      = lexiconOf("at from for when with")
+	headingEnds = lexiconOf(": at")
 	halfPlanes  = lexiconOf("rhp lhp")
 	guesses     = lexiconOf("either maybe perhaps possibly")
 	frequencies = lexiconOf("w ω omega wn ωn wpc ωpc wgc ωgc frequency")
 	gains       = lexiconOf("k kc kcr kmax gain")
 )
 
-// quantities = item { separator item }, in brackets or not.
+// quantities = [ heading ] item { separator item }, in brackets or not.
 func (m meter) quantities(p phrase) ([]quantity, error) {
 	if len(p) > maxListTokens {
 		return nil, p.fault("this is too long for a number or a list", "")
 	}
-	items := m.items(p.withRivals().withPairs().reworded(numberWords).withoutHeading(), 0)
+	p = p.withRivals().withPairs().reworded(numberWords)
+	if count, rest := p.heading(); rest != nil {
+		values, err := m.listed(rest)
+		// "2 poles at -1, -2" may also be a double pole and a single one.
+		if p.text(len(p)-len(rest)-1) == ":" || err == nil && len(values) == count && !(rootWords[p.text(1)] && m.Otherwise(countedRoots)) {
+			return values, err
+		}
+	}
+	return m.listed(p)
+}
+
+func (m meter) listed(p phrase) ([]quantity, error) {
+	items := m.items(m.withoutCoordinates(p), 0)
 	pair := len(items) == 2 && p.last() == ")" && p.text(len(p)-2-len(items[1])) == ","
 	if pair && m.unit == Plain && isZero[items[1].spelling()] && m.Otherwise(coordinates) {
 		items = items[:1] // the point (-2, 0)
@@ -87,12 +100,37 @@ func (p phrase) withRivals() phrase {
 	return p.without(guesses)
 }
 
-// withoutHeading drops the "3 real roots:" that counts the list after it.
-func (p phrase) withoutHeading() phrase {
-	if i := slices.IndexFunc(p, func(t expr.Token) bool { return t.Text == ":" }); i > 1 && p.is(0, expr.Numeral) && len(p[1:i].bare()) == 0 {
-		return p[i+1:]
+// heading parts "3 real roots:" or "3 asymptotes at" from the list that it counts. The rest is nil if there is none.
+func (p phrase) heading() (count int, rest phrase) {
+	count, ok := p.whole(0)
+	i := p.find(headingEnds)
+	if p.text(i+1) == ":" {
+		i++
 	}
-	return p
+	if !ok || i < 2 || i == len(p)-1 || len(p[1:i].bare()) > 0 {
+		return 0, nil
+	}
+	return count, p[i+1:]
+}
+
+// withoutCoordinates rewrites the points "(-1, 2), (-1, -2)" as complex numbers, in the less likely reading.
+func (m meter) withoutCoordinates(p phrase) phrase {
+	if m.unit != Plain || p.text(0) != "(" || p.has(imaginaries) {
+		return p
+	}
+	points := p.split(separators)
+	var out phrase
+	for _, point := range points {
+		axes := point.unwrapped().split(separators)
+		if point.opening() != 0 || len(axes) != 2 {
+			return p
+		}
+		out = slices.Concat(out, axes[0], phrase{sign("+"), word("j"), sign("(")}, axes[1], phrase{sign(")"), sign(",")})
+	}
+	if len(points) < 2 && !p.has(bothSigns) || !m.Otherwise(coordinates) {
+		return p
+	}
+	return out[:len(out)-1]
 }
 
 // severalQuantities is the fault of an answer such as "Kp = 5, ess = 1/6", whose values have different names.

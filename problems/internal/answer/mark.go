@@ -33,6 +33,7 @@ const (
 	linkedSigns
 	coordinates
 	slashes
+	countedRoots
 )
 
 // A reader reads one phrase in one reading. Its error means that the phrase cannot be read in that way.
@@ -76,7 +77,7 @@ var (
 	leadingMarks  = lexiconOf("' \" = ≈ : → * ^ \n")
 	trailingMarks = lexiconOf("' \" . , ; ! ? … ^ ✓ ✔ \n")
 	reasons       = lexiconOf("because since as due")
-	remarkWords   = lexiconOf("dp sf rounded pair pairs pm gm kv upper lower undamped underdamped overdamped units reject rejected cannot integrator integrators")
+	remarkWords   = lexiconOf("dp sf rounded pair pairs pm gm kv upper lower undamped underdamped overdamped units reject rejected cannot")
 	stops         = lexiconOf(", ; . \n")
 	conclusions   = lexiconOf("so hence therefore thus ie →")
 )

@@ -129,7 +129,7 @@ func (m meter) restated(p phrase) (quantity, error) {
 		q, err := m.quantity(side)
 		switch {
 		case side.isLabel() && (err != nil || side.isIndex(1) || side.isFiller(0)), err != nil && i > 0 && sides[0].isLabel():
-		case err != nil && side.text(1) == "/" && !names[side.text(0)] && side.hasKind(expr.Word): // the formula used, as in 1/Kv = 0.2
+		case err != nil && side.isFormulaUsed():
 		case err != nil:
 			return best, side.fault("this is neither a name nor a number", "give the value alone")
 		case agree(q.value, best.value) || m.unit == Degrees && DefaultTolerance.within(q.value, best.value, Degrees):
@@ -147,6 +147,11 @@ func (m meter) restated(p phrase) (quantity, error) {
 		}
 	}
 	return best, nil
+}
+
+// isFormulaUsed reports whether p is how a value was found, as 1/Kv and lim sG(s) are. 2/K is an equation left unsolved.
+func (p phrase) isFormulaUsed() bool {
+	return p.text(0) == "lim" || p.text(1) == "/" && !names[p.text(0)] && p.hasKind(expr.Word) && p.last() != "k"
 }
 
 // agree reports whether one number could be the other, rounded.

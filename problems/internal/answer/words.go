@@ -26,7 +26,8 @@ var filler = lexiconOf("the an it its this that there they we you my our is are 
 	"breakin point points departure arrival segment segments encirclement encirclements clockwise cw net time constant " +
 	"rise settling delay overshoot damping ratio factor error steady state static position velocity acceleration type " +
 	"order degree criterion percent percentage compensator controller latex moves move shifts shift towards toward " +
-	"using assumed assuming them hurwitz zeroes exact estimate estimated band tend tends approach approaches converges goes settles")
+	"using assumed assuming them hurwitz zeroes exact estimate estimated band tend tends approach approaches converges goes settles " +
+	"ultimate direction integrator integrators")
 
 var (
 	signs         = lexiconOf("+ - ± ∓")
@@ -151,6 +152,8 @@ var plainWords = wordings{}.
 	add(word("not"), "isn ' t, doesn ' t, don ' t, can ' t, won ' t, aren ' t, isnt, doesnt, cant").
 	add(word("it"), "it ' s, there ' s, that ' s").
 	add(word("routh"), "routh ' s").
+	add(word("system"), "system ' s").
+	add(word("number"), "no . of, no of, # of").
 	add(word("at"), "@").
 	add(word("for"), "to within").
 	add(word("rhp"), "right half, r . h . p ., r . h . p").
@@ -172,6 +175,7 @@ var numberWords = wordings{}.
 	add(sign("-"), "minus, negative").
 	add(sign("+"), "plus, positive").
 	add(sign("√"), "square root of").
+	add(sign("/"), "divided by").
 	add(word("none"), "no zero").
 	add(word("zeros"), "zero at, zero is, zero :, zero =").
 	add(numeral(0), "no overshoot, no error, no steady state error, type o").
