@@ -116,6 +116,25 @@ func TestSolutions(t *testing.T) {
 	}
 }
 
+// The text before the last question grows a line at a time, so that a page ends at every place in it.
+func TestAQuestionStaysWithItsParts(t *testing.T) {
+	p := newPrinter(t, Options{})
+	for lines := range 45 {
+		paper := testPaper()
+		filler := slices.Repeat([]working.Block{working.Paragraph{Text: "A line."}}, lines)
+		first, last := paper.Problems[0], paper.Problems[1]
+		first.Question, first.Working = filler, nil
+		last.Parts = slices.Repeat(last.Parts, 6)
+		last.Parts[0].Prompt, last.Parts[0].Lines, last.Parts[5].Prompt = "first part", 6, "last part"
+		for part, doc := range map[string]opened{"Last part": reader(t)(p.Solutions(paper, nil)), "First part": reader(t)(p.Handout(paper, nil))} {
+			page := slices.IndexFunc(doc.pages, func(text string) bool { return strings.Contains(text, "Problemq2") })
+			if !strings.Contains(doc.pages[page], squeezed(part)) {
+				t.Errorf("after %d lines, %q is not on the page of its question", lines, part)
+			}
+		}
+	}
+}
+
 func TestKeyHasAnswersAndNoWorking(t *testing.T) {
 	doc := reader(t)(newPrinter(t, Options{}).Key(testPaper(), nil))
 	doc.expect(t, true, "q1.range", "0 < K < 6.125 ±2% 2", "Total 6")

@@ -19,9 +19,8 @@ func (p *Printer) Solutions(paper *working.Paper, who *marking.Person) (Document
 	d.noteSample(paper, who)
 	for _, problem := range paper.Problems {
 		d.Heading(problemTitle(problem), worth(problem.Points()))
-		d.TogetherLoosely(func() {
+		d.Together(func() {
 			setQuestion(d.Galley, problem)
-			d.Keep()
 			for i, part := range problem.Parts {
 				d.Item(partLetter(i), sentence(part.Prompt), partWorth(part))
 			}
@@ -61,10 +60,10 @@ func (p *Printer) Key(paper *working.Paper, who *marking.Person) (Document, erro
 	return d.print()
 }
 
-// setQuestion keeps a question on one page, with the first of its parts if there is room.
+// setQuestion keeps a question on one page, with the first of its parts.
 func setQuestion(g *typeset.Galley, problem *working.Problem) {
 	g.Together(func() { g.Blocks(problem.Question) })
-	g.KeepLoosely()
+	g.Keep()
 }
 
 // setWorking ends with a table of the answers where the working draws no conclusion of its own.

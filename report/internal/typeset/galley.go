@@ -85,16 +85,11 @@ func (g *Galley) hold(b bond) {
 }
 
 // Together holds all that add adds on one page, if it fits on one.
-func (g *Galley) Together(add func()) { g.bind(weak, add) }
-
-// TogetherLoosely does as Together does, unless that would leave a page very short.
-func (g *Galley) TogetherLoosely(add func()) { g.bind(soft, add) }
-
-func (g *Galley) bind(b bond, add func()) {
+func (g *Galley) Together(add func()) {
 	start := len(g.slabs)
 	add()
 	for i := start; i < len(g.slabs)-1; i++ {
-		g.slabs[i].bond = max(g.slabs[i].bond, b)
+		g.slabs[i].bond = max(g.slabs[i].bond, weak)
 	}
 }
 
