@@ -147,7 +147,7 @@ func Surd(s poly.Surd) working.Math {
 	}
 	whole := poly.New(big.NewRat(1, 1), s.A, s.B).Primitive()
 	den, a, b := whole.Coeff(2), whole.Coeff(1), whole.Coeff(0)
-	if whole.Bits() > 10 || s.D.BitLen() > 11 {
+	if whole.Bits() > 10 || s.D.Cmp(big.NewInt(9999)) > 0 {
 		return ""
 	}
 	root := Times(Exact(new(big.Rat).Abs(b)), F(`\sqrt{%v}`, s.D))

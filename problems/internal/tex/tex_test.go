@@ -21,6 +21,7 @@ func TestFormulas(t *testing.T) {
 		{Value(big.NewRat(14, 9)), `\frac{14}{9} \approx 1.556`},
 		{Value(big.NewRat(2665, 4)), "666.25"},
 		{Real(poly.Ints(1, -59, 832).RealRoots()[0]), `\frac{59 - 3 \sqrt{17}}{2} \approx 23.32`},
+		{Real(poly.Ints(1, 306, -360).RealRoots()[1]), `-153 + 3 \sqrt{2641} \approx 1.172`},
 		{Poly(poly.Ints(-1, 0, 1, -3), "s"), "-s^{3} + s - 3"},
 		{Multi(s.Pow(2).Add(poly.Int(6).Sub(k).Mul(s)).Sub(k), "s"), `s^{2} + \left(6 - K\right) s - K`},
 		{Ratio(poly.Ints(-1, 6).Over(poly.Ints(3)), "K"), `\frac{6 - K}{3}`},
