@@ -46,15 +46,8 @@ func closingSteps(system System, closed lti.TransferFunction) []working.Block {
 	if system.Form != Loop {
 		return nil
 	}
-	sign, loop := working.Math("+"), working.Math("G(s)")
-	if system.Positive {
-		sign = "-"
-	}
-	if system.HMath != "" {
-		loop += "H(s)"
-	}
 	return []working.Block{
 		step("Close the loop"),
-		formula(tex.F(`T(s) = \frac{C(s)}{R(s)} = \frac{G(s)}{1 %s %s} = %s`, sign, loop, tex.Frac(tex.Poly(closed.Num, "s"), tex.Poly(closed.Den, "s")))),
+		formula(tex.F(`T(s) = \frac{C(s)}{R(s)} = \frac{G(s)}{%s} = %s`, system.returnDifference(), tex.Frac(tex.Poly(closed.Num, "s"), tex.Poly(closed.Den, "s")))),
 	}
 }

@@ -19,10 +19,7 @@ import (
 func delayedEquationSteps(s System) []working.Block {
 	lead := working.Prose("With the delayed terms gathered, the characteristic equation is")
 	if s.Form == Loop {
-		lead = "The closed-loop poles are the roots of $1 + G(s)H(s) = 0$. Cleared of fractions, that is"
-		if s.Positive {
-			lead = "The closed-loop poles are the roots of $1 - G(s)H(s) = 0$. Cleared of fractions, that is"
-		}
+		lead = tex.P("The closed-loop poles are the roots of $%s = 0$. Cleared of fractions, that is", s.returnDifference())
 	}
 	return []working.Block{step("Characteristic equation"), paragraph("%s", lead), formula(delayedEquationMath(s.LoopGain()))}
 }

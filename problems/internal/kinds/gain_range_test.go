@@ -1,6 +1,8 @@
 package kinds
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 )
 
@@ -127,4 +129,15 @@ func TestGainRangeTakesEveryRightForm(t *testing.T) {
 		{"{G: K e^(-s)/(s(s^2+5s+9)), delay: pade1}", "range", "0 < K < 7.5", "another method"},
 		{"{G: K e^(-s)/(s+1)}", "range", "0 < K < 3", "another method"},
 	})
+}
+
+func TestDelayedWorkingNamesOnlyTheBlocksThatAreThere(t *testing.T) {
+	for options, want := range map[string]string{
+		"{G: K e^(-s)/(s+1)}": "$1 + G(s) = 0$",
+		"{G: K e^(-s)/(s+1), H: 1/(s+2), feedback: positive}": "$1 - G(s)H(s) = 0$",
+	} {
+		if steps := fmt.Sprint(solved(t, gainRangeKind, options).Working(Asked{"range"})); !strings.Contains(steps, want) {
+			t.Errorf("%s: the working lacks %s", options, want)
+		}
+	}
 }

@@ -153,15 +153,15 @@ func (s System) Derivation() []working.Block {
 			formula(expanded + " = 0"),
 		}
 	}
-	sign, name, product := working.Math("+"), tex.F("G(%s)", s.Variable), tex.Paren(s.GMath)
+	sign, product := working.Math("+"), tex.Paren(s.GMath)
 	if s.Positive {
 		sign = "-"
 	}
 	if s.HMath != "" {
-		name, product = name+tex.F("H(%s)", s.Variable), product+` \cdot `+tex.Paren(s.HMath)
+		product += ` \cdot ` + tex.Paren(s.HMath)
 	}
 	blocks := []working.Block{
-		paragraph("The closed-loop poles are the roots of $1 %s %s = 0$:", sign, name),
+		paragraph("The closed-loop poles are the roots of $%s = 0$:", s.returnDifference()),
 		formula(tex.F("1 %s %s = 0", sign, product)),
 		paragraph("Clearing the denominator and collecting powers of $%s$ gives the characteristic equation", s.Variable),
 		formula(expanded + " = 0"),

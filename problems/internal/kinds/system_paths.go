@@ -29,3 +29,6 @@ func (s System) loopName() working.Math {
 	}
 	return name
 }
+
+// returnDifference writes what is zero at a Loop's closed-loop poles: 1 + G(s), or 1 - G(s)H(s).
+func (s System) returnDifference() working.Math { return tex.Sum("1", s.loopName()) }
