@@ -41,7 +41,6 @@ var measures = func() map[string]measure {
 		add(plainRatio, second+"^-2 /"+second+"^2 1/"+second+"^2")
 	}
 	add(measure{RadPerSec, 1}, "rps")
-	add(measure{RadPerSec, math.Pi / 30}, "rpm")
 	add(measure{RadPerSec, 2 * math.Pi}, "hz hertz cps")
 	add(measure{RadPerSec, 2e-3 * math.Pi}, "mhz")
 	add(measure{RadPerSec, 2e3 * math.Pi}, "khz")

@@ -25,6 +25,7 @@ func TestCustomKeys(t *testing.T) {
 		{"16.3%", "Number", "0.163", "1.63"},
 		{"12 V", "Number", "12V", "13 V"},
 		{"{answer: 250, unit: ms}", "Number", "0.25", "250 s"},
+		{"{answer: 1500, unit: rpm}", "Number", "1500", "157"},
 		{"{answer: 4, unit: N m/rad}", "Number", "4 Nm/rad", "5"},
 		{"{answer: 100, type: count}", "Count", "100", "101"},
 		{"a b", "Number", "9", "3"},
