@@ -3,6 +3,7 @@ package expr
 import (
 	"fmt"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -237,25 +238,26 @@ func (p *parser) power() Node {
 	return n
 }
 
+var flatPowerOfTen = regexp.MustCompile(`^10(-?[1-9])$`)
+
 // flattenedTen reads the 10-3 or 103 that ends 9×10⁻³ or 9×10³ after an export that drops raised text.
+// A negative power is the likelier reading, and a positive one is not.
 func (p *parser) flattenedTen() (Node, bool) {
 	rest := p.atoms[min(p.at, len(p.atoms)):]
 	if !p.lenient() || len(rest) == 0 || len(rest) > 3 || !p.peek(-1).is("*") || p.peek(-2).Kind != Numeral {
 		return Node{}, false
 	}
 	start, end := rest[0].Start, rest[len(rest)-1].End
-	digits := ""
-	for _, a := range rest {
-		digits += a.Text
+	text := rest[0].Text
+	for _, a := range rest[1:] {
+		text += strings.Repeat(" ", a.Spaces) + a.Text
 	}
-	exponent, ok := strings.CutPrefix(digits, "10")
-	negative := strings.HasPrefix(exponent, "-")
-	if !ok || len(strings.TrimPrefix(exponent, "-")) != 1 || !isDigit(rune(exponent[len(exponent)-1])) ||
-		strings.Contains(p.source(start, end), " ") || p.either(lostPower, start) == negative {
+	m := flatPowerOfTen.FindStringSubmatch(text)
+	if m == nil || p.either(lostPower, start) == (m[1][0] == '-') {
 		return Node{}, false
 	}
 	p.at = len(p.atoms)
-	return Node{Value: numeralValue("1e" + exponent), Start: start, End: end}, true
+	return Node{Value: numeralValue("1e" + m[1]), Start: start, End: end}, true
 }
 
 // lostExponent reports whether e-2t is read as e^(-2t), as it must be after an export that drops raised text.
