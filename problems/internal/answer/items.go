@@ -30,11 +30,14 @@ func (m meter) quantities(p phrase) ([]quantity, error) {
 		return nil, p.fault("this is too long for a number or a list", "")
 	}
 	p = p.withRivals().withPairs().reworded(numberWords)
-	if count, rest := p.heading(); rest != nil {
-		values, err := m.listed(rest)
-		// "2 poles at -1, -2" may also be a double pole and a single one.
-		if p.text(len(p)-len(rest)-1) == ":" || err == nil && len(values) == count && !(rootWords[p.text(1)] && m.Otherwise(countedRoots)) {
+	if count, end := p.heading(); end > 0 {
+		values, err := m.listed(p[end+1:])
+		if p.text(end) == ":" {
 			return values, err
+		}
+		// "2 poles at -1, -2" may also be a double pole and a single one.
+		if err == nil && len(values) == count && !(rootWords[p.text(1)] && m.Otherwise(countedRoots)) {
+			return values, nil
 		}
 	}
 	return m.listed(p)
@@ -100,17 +103,17 @@ func (p phrase) withRivals() phrase {
 	return p.without(guesses)
 }
 
-// heading parts "3 real roots:" or "3 asymptotes at" from the list that it counts. The rest is nil if there is none.
-func (p phrase) heading() (count int, rest phrase) {
+// heading returns the count in "3 real roots:" or "3 asymptotes at", and the place of its last token, or 0 if there is none.
+func (p phrase) heading() (count, end int) {
 	count, ok := p.whole(0)
 	i := p.find(headingEnds)
 	if p.text(i+1) == ":" {
 		i++
 	}
 	if !ok || i < 2 || i == len(p)-1 || len(p[1:i].bare()) > 0 {
-		return 0, nil
+		return 0, 0
 	}
-	return count, p[i+1:]
+	return count, i
 }
 
 // withoutCoordinates rewrites the points "(-1, 2), (-1, -2)" as complex numbers, in the less likely reading.
